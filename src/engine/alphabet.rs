@@ -1,0 +1,49 @@
+//! Letters, words and alphabets.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+id! {
+    /// A member of one [`Alphabet`]. Letters compare as their names do.
+    Letter
+}
+
+pub type Word = Vec<Letter>;
+
+/// Distinct, non-empty names in sorted order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Alphabet(Arc<[String]>);
+
+impl Alphabet {
+    pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
+        let sorted: BTreeSet<String> = names.into_iter().map(Into::into).filter(|name| !name.is_empty()).collect();
+        Self(sorted.into_iter().collect())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn letters(&self) -> impl DoubleEndedIterator<Item = Letter> + Clone + use<> {
+        (0..self.0.len()).map(Letter::at)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.0.iter().map(String::as_str)
+    }
+
+    pub fn name(&self, letter: Letter) -> &str {
+        &self.0[letter.index()]
+    }
+
+    pub fn find(&self, name: &str) -> Option<Letter> {
+        self.0.binary_search_by(|own| own.as_str().cmp(name)).ok().map(Letter::at)
+    }
+
+    /// The union with `other`, and what each of this alphabet's letters is in it.
+    pub fn widened(&self, other: &Alphabet) -> (Alphabet, Vec<Letter>) {
+        let union = Self::new(self.names().chain(other.names()));
+        let letters = self.names().filter_map(|name| union.find(name)).collect();
+        (union, letters)
+    }
+}

@@ -1,0 +1,69 @@
+//! Bounds on growth. They count work and never time, so a result is the same on every machine.
+
+/// The stack, in bytes, of a thread that runs the engine. The limits keep recursion well within it, and untouched
+/// pages cost nothing.
+pub const STACK: usize = 256 << 20;
+
+/// A bound that was reached. Reaching one decides nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Rules(usize),
+    Steps(usize),
+    WordLength(usize),
+    ChartItems(usize),
+    TreeNodes(usize),
+    DiagramNodes(usize),
+    Forms(usize),
+    Letters(usize),
+}
+
+impl Limit {
+    pub const RULES: Self = Self::Rules(20_000);
+    pub const STEPS: Self = Self::Steps(200_000);
+    pub const WORD: Self = Self::WordLength(1_000_000);
+    /// The longest word that is listed, or built to show that a language has one.
+    pub const LISTED_WORD: Self = Self::WordLength(5_000);
+    pub const TABLE_WORD: Self = Self::WordLength(200);
+    pub const CHART: Self = Self::ChartItems(20_000_000);
+    pub const FOREST: Self = Self::TreeNodes(8_000_000);
+    pub const TREE: Self = Self::TreeNodes(400_000);
+    pub const DIAGRAM: Self = Self::DiagramNodes(4_000_000);
+    /// All the words of a list together.
+    pub const LISTING: Self = Self::Letters(20_000_000);
+    pub const FORMS: Self = Self::Forms(200_000);
+
+    pub const fn most(self) -> usize {
+        match self {
+            Self::Rules(most)
+            | Self::Steps(most)
+            | Self::WordLength(most)
+            | Self::ChartItems(most)
+            | Self::TreeNodes(most)
+            | Self::DiagramNodes(most)
+            | Self::Forms(most)
+            | Self::Letters(most) => most,
+        }
+    }
+
+    pub fn check(self, amount: usize) -> Result<(), Limit> {
+        if amount > self.most() { Err(self) } else { Ok(()) }
+    }
+}
+
+/// Work counted against a limit.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    limit: Limit,
+    spent: usize,
+}
+
+impl Budget {
+    pub fn new(limit: Limit) -> Self {
+        Self { limit, spent: 0 }
+    }
+
+    pub fn spend(&mut self, amount: usize) -> Result<(), Limit> {
+        self.spent = self.spent.saturating_add(amount);
+        self.limit.check(self.spent)
+    }
+}

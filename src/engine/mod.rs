@@ -1,0 +1,43 @@
+//! The mathematics. Nothing here knows a terminal, a file, a clock or a sentence.
+//!
+//! Vocabulary, used by code, messages and help alike: a *letter* (in a grammar, a *terminal*) is a member of an
+//! alphabet, and a *word* is a string of letters. A *rule* has one variable as its *head* and a string of *symbols*,
+//! variables or terminals, as its *body*. A *form* is a string of symbols that the start derives. A machine has
+//! *states* and *moves*.
+//!
+//! An algorithm is a lazy `Iterator` of typed steps, in an order that depends on its input alone. It is `Clone`, so
+//! that a caller can look one step ahead.
+
+/// Declares a `Copy` id that indexes one kind of table.
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        impl $name {
+            pub const fn at(index: usize) -> Self {
+                // The limits keep every table far below 2^32 entries.
+                Self(index as u32)
+            }
+
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+mod alphabet;
+pub mod grammar;
+mod limit;
+mod model;
+mod names;
+pub mod slices;
+#[cfg(test)]
+pub mod testing;
+
+pub use alphabet::{Alphabet, Letter, Word};
+pub use limit::{Budget, Limit, STACK};
+pub use model::{Kind, Model, Verdict};
+pub use names::{fresh_name, name_key};
