@@ -1,0 +1,56 @@
+//! A small closed set of figures, and how each is set as terminal cells, Markdown and LaTeX.
+
+mod document;
+mod grid;
+mod latex;
+mod layout;
+mod markdown;
+mod style;
+mod table;
+mod text;
+mod tree;
+
+pub use document::{Block, Format};
+pub use layout::Picture;
+pub use style::Style;
+pub use table::{Cell, Table};
+pub use text::{Ink, Mark, Piece, Text, Words, holes};
+pub use tree::Tree;
+
+#[derive(Clone, Debug)]
+pub struct Figure {
+    pub title: Text,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    /// Rules, or any other lines that are each marked as a whole.
+    Lines(Vec<Cell>),
+    Table(Table),
+    Tree(Tree),
+    /// From the top down.
+    Stack(Vec<Cell>),
+}
+
+impl Figure {
+    pub fn lines(lines: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
+        Body::Lines(lines.into_iter().map(Into::into).collect()).into()
+    }
+
+    pub fn titled(self, title: impl Words) -> Self {
+        Self { title: title.text(), ..self }
+    }
+}
+
+impl From<Body> for Figure {
+    fn from(body: Body) -> Self {
+        Self { title: Text::default(), body }
+    }
+}
+
+impl From<Table> for Figure {
+    fn from(table: Table) -> Self {
+        Body::Table(table).into()
+    }
+}

@@ -1,0 +1,82 @@
+//! The signs that a reader wants: ε or λ, and Unicode or ASCII.
+
+use super::{Ink, Piece, Text};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Style {
+    pub ascii: bool,
+    pub lambda: bool,
+}
+
+impl Style {
+    /// Apply this before measuring: it changes widths. The user's own symbols stay as they are.
+    pub fn spell(self, text: &Text) -> Text {
+        if self == Self::default() {
+            return text.clone();
+        }
+        let mut spelled = Text::default();
+        for piece in text.pieces() {
+            let own = matches!(piece.ink, Ink::Name | Ink::Terminal);
+            spelled.push(Piece { text: if own { piece.text.clone() } else { self.spell_str(&piece.text) }, ..*piece });
+        }
+        spelled
+    }
+
+    pub fn spell_str(self, text: &str) -> String {
+        let mut spelled = String::new();
+        for c in text.chars() {
+            match (self.ascii.then(|| ascii(c)).flatten(), c) {
+                (Some(_), 'ε') if self.lambda => spelled.push_str("lambda"),
+                (Some(plain), _) => spelled.push_str(plain),
+                (None, 'ε') if self.lambda => spelled.push('λ'),
+                (None, _) => spelled.push(c),
+            }
+        }
+        spelled
+    }
+}
+
+/// Lines, arrowheads and marks keep their width of one cell, so that they can be replaced after layout.
+fn ascii(c: char) -> Option<&'static str> {
+    Some(match c {
+        '─' | '−' | '–' | '╌' => "-",
+        '━' | '═' => "=",
+        '│' | '┃' | '║' | '▏' | '╎' => "|",
+        '\u{2500}'..='\u{257f}' => "+",
+        '‹' | '⟨' | '◀' | '◂' => "<",
+        '›' | '⟩' | '▶' | '▸' => ">",
+        '▲' | '▴' => "^",
+        '▼' | '▾' => "v",
+        '·' | '○' | '░' => ".",
+        '✓' => "+",
+        '✗' | '×' => "x",
+        '●' | '█' => "#",
+        '◐' => "~",
+        '“' | '”' => "\"",
+        '␣' | '⊔' | '□' => "_",
+        '→' => "->",
+        '←' => "<-",
+        '↑' => "Up",
+        '↓' => "Down",
+        '⇒' => "=>",
+        '⊢' => "|-",
+        '…' | '⋮' => "...",
+        'ε' => "eps",
+        'λ' => "lambda",
+        'δ' => "delta",
+        'Σ' => "Sigma",
+        'α' => "alpha",
+        'β' => "beta",
+        '∅' => "{}",
+        '∪' => "U",
+        '∩' => "and",
+        '∈' => "in",
+        '∉' => "not in",
+        '≤' => "<=",
+        '≥' => ">=",
+        '≠' => "!=",
+        '²' => "^2",
+        '³' => "^3",
+        _ => return None,
+    })
+}

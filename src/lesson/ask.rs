@@ -1,0 +1,153 @@
+//! Questions with their judges, and the kinds of question that many algorithms share.
+
+use super::{Frame, Miss, Question};
+use crate::figure::{Text, Words};
+use crate::{notation, say};
+
+/// A right answer.
+pub enum Judged<R: Iterator> {
+    /// The step that Kleene would have taken.
+    Expected,
+    /// Another legal step, and the engine after it.
+    Own(R, R::Item),
+}
+
+pub type Judgement<R> = Result<Judged<R>, Miss>;
+
+pub struct Ask<'a, R: Iterator> {
+    pub question: Question,
+    pub judge: Box<Judge<'a, R>>,
+}
+
+type Judge<'a, R> = dyn Fn(&str) -> Judgement<R> + 'a;
+
+/// Where something that could be named stands to a set that is asked for.
+pub enum Standing {
+    /// It belongs; the text leads to it without naming it.
+    Needed(Text),
+    /// Naming it or not makes no difference.
+    Optional,
+    /// It does not belong, for this reason.
+    Out(Text),
+}
+
+pub struct Candidate {
+    pub name: Text,
+    pub standing: Standing,
+}
+
+impl<'a, R: Iterator> Ask<'a, R> {
+    pub fn new(frame: Frame, format: &'static str, answer: String, judge: impl Fn(&str) -> Judgement<R> + 'a) -> Self {
+        Self {
+            question: Question { frame, format, choices: Vec::new(), hints: Vec::new(), answer },
+            judge: Box::new(judge),
+        }
+    }
+
+    /// Adds a hint before the ones so far.
+    pub fn hint(mut self, hint: Text) -> Self {
+        self.question.hints.insert(0, hint);
+        self
+    }
+
+    pub fn choices(mut self, choices: impl IntoIterator<Item = (Text, String)>) -> Self {
+        self.question.choices = choices.into_iter().collect();
+        self
+    }
+
+    /// Asks for a subset of `candidates`.
+    pub fn set(frame: Frame, candidates: Vec<Candidate>) -> Self {
+        let needed: Vec<(&Text, &Text)> = (candidates.iter())
+            .filter_map(|own| if let Standing::Needed(lead) = &own.standing { Some((&own.name, lead)) } else { None })
+            .collect();
+        let typed = |name: String| {
+            if name.contains([' ', ',', ';']) && !name.starts_with(['<', '[', '\'']) {
+                notation::word::quoted(&name)
+            } else {
+                name
+            }
+        };
+        let answer: Vec<String> = needed.iter().map(|(name, _)| typed(name.plain())).collect();
+        let answer = if answer.is_empty() { "none".into() } else { format!("{{{}}}", answer.join(", ")) };
+        let hint = match needed[..] {
+            [] => say!("It can be that there is none."),
+            [(_, lead)] => say!("There is just one. {}", lead),
+            [(_, lead), ..] => say!("There are {}. {}", needed.len(), lead),
+        };
+        Self::new(frame, "any order; - for none", answer, move |answer| judge_set(answer, &candidates)).hint(hint)
+    }
+
+    /// Asks for one of a few named answers. Each wrong one has its reason, and exactly one has none.
+    pub fn pick(frame: Frame, options: Vec<(Text, Option<Text>)>) -> Self {
+        let right = options.iter().find(|option| option.1.is_none()).map(|option| option.0.plain()).unwrap_or_default();
+        let choices: Vec<_> = options.iter().map(|(name, _)| (name.clone(), name.plain())).collect();
+        let judge = move |answer: &str| {
+            let squeeze =
+                |text: &str| notation::plain_signs(text).replace("->", "→").replace("eps", "ε").replace([' ', '_'], "");
+            let (typed, names) =
+                (squeeze(answer), || options.iter().map(|option| (squeeze(&option.0.plain()), option)));
+            let mut begun =
+                names().filter(|(name, _)| !typed.is_empty() && name.to_lowercase().starts_with(&typed.to_lowercase()));
+            let found =
+                names().find(|(name, _)| *name == typed).or_else(|| begun.next().filter(|_| begun.next().is_none()));
+            match found.map(|(_, option)| &option.1) {
+                Some(None) => Ok(Judged::Expected),
+                Some(Some(why)) => Err(Miss::Wrong(why.clone())),
+                None => Err(Miss::Unclear(say!("Pick one of the choices with ↑ and ↓, or type it."))),
+            }
+        };
+        Self::new(frame, "↑ ↓ to pick, or type", right, judge).choices(choices)
+    }
+
+    /// `if_wrong` says why the other answer is not it.
+    pub fn yes_no(frame: Frame, yes: bool, if_wrong: Text) -> Self {
+        let option = |name: &str, right: bool| (name.text(), (!right).then(|| if_wrong.clone()));
+        Self::pick(frame, vec![option("yes", yes), option("no", !yes)])
+    }
+
+    /// `if_wrong` gets the number that was given.
+    pub fn number(frame: Frame, right: usize, if_wrong: impl Fn(usize) -> Text + 'a) -> Self {
+        Self::new(frame, "a number", right.to_string(), move |answer| match answer.replace([',', ' '], "").parse() {
+            Ok(given) if given == right => Ok(Judged::Expected),
+            Ok(given) => Err(Miss::Wrong(if_wrong(given))),
+            Err(_) => Err(Miss::Unclear(say!("Type a whole number."))),
+        })
+    }
+}
+
+fn judge_set<R: Iterator>(answer: &str, candidates: &[Candidate]) -> Judgement<R> {
+    let names: Vec<String> = candidates.iter().map(|candidate| candidate.name.plain()).collect();
+    let given =
+        notation::names_in(answer, &names.iter().map(String::as_str).collect::<Vec<_>>()).map_err(|unknown| {
+            let known = Text::list(candidates.iter().map(|candidate| candidate.name.clone()));
+            Miss::Unclear(say!("“{}” is not one of {}. Type - for none.", unknown, known))
+        })?;
+    let (mut right, mut leads) = (Vec::new(), Vec::new());
+    for (index, Candidate { name, standing }) in candidates.iter().enumerate() {
+        match (standing, given.contains(&index)) {
+            (Standing::Out(why), true) => return Err(Miss::Wrong(say!("Not {}: {}", name, why))),
+            (Standing::Needed(_), true) => right.push(name.clone()),
+            (Standing::Needed(lead), false) => leads.push(lead),
+            _ => {}
+        }
+    }
+    leads
+        .first()
+        .map_or(Ok(Judged::Expected), |lead| Err(Miss::Wrong(say!("{} {}", shortfall(right, leads.len()), lead))))
+}
+
+/// `S is right, but one is missing.`
+pub fn shortfall(right: Vec<Text>, missing: usize) -> Text {
+    let lack = if missing == 1 { say!("one is missing") } else { say!("{} are missing", missing) };
+    match right.len() {
+        0 => say!("Not yet: {}.", lack),
+        1 => say!("{} is right, but {}.", Text::list(right), lack),
+        2..=4 => say!("{} are right, but {}.", Text::list(right), lack),
+        _ => say!("Those are right, but {}.", lack),
+    }
+}
+
+/// A reader's complaint about an answer.
+pub fn unclear(problem: String) -> Miss {
+    Miss::Unclear(say!("Kleene could not read that: {}.", problem))
+}

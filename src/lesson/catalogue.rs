@@ -1,0 +1,89 @@
+//! The one list of algorithms. The palette, practice mode, exercises and `kleene steps` all read it.
+
+use super::{Lesson, Refusal, Setup, Started, describe, grammar};
+use crate::engine::Kind;
+use crate::say;
+
+/// What an algorithm needs beside the grammar or machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    Nothing,
+    Word,
+}
+
+pub struct Algorithm {
+    /// Scripts and exercises name it, so it never changes.
+    pub id: &'static str,
+    pub title: &'static str,
+    pub kinds: &'static [Kind],
+    pub input: Input,
+    start: fn(&Setup) -> Started,
+}
+
+impl Algorithm {
+    pub fn start(&self, setup: &Setup) -> Result<Box<dyn Lesson>, Refusal> {
+        if !self.kinds.contains(&setup.model.kind()) {
+            let kinds: Vec<String> = self.kinds.iter().map(|&kind| describe::kind(kind).to_lowercase()).collect();
+            let own = describe::kind(setup.model.kind()).to_lowercase();
+            return Err(Refusal::Input(say!(
+                "“{}” needs a {}, and this is a {}.",
+                self.title,
+                kinds.join(" or "),
+                own
+            )));
+        }
+        (self.start)(setup)
+    }
+}
+
+const fn entry(
+    id: &'static str,
+    title: &'static str,
+    kinds: &'static [Kind],
+    input: Input,
+    start: fn(&Setup) -> Started,
+) -> Algorithm {
+    Algorithm { id, title, kinds, input, start }
+}
+
+const GRAMMAR: &[Kind] = &[Kind::Grammar];
+
+use Input::{Nothing, Word};
+
+/// For each kind, the first entry that takes a word decides membership.
+#[rustfmt::skip]
+pub static ALGORITHMS: &[Algorithm] = &[
+    entry("cyk", "CYK", GRAMMAR, Word, grammar::cyk::start),
+    entry("cnf", "Chomsky normal form", GRAMMAR, Nothing, grammar::rewrite::cnf),
+    entry("cnf-sipser", "Chomsky normal form, one rule at a time (Sipser)", GRAMMAR, Nothing, grammar::rewrite::cnf_sipser),
+    entry("cnf-terminals-first", "Chomsky normal form, terminals first", GRAMMAR, Nothing, grammar::rewrite::cnf_terminals_first),
+    entry("derive", "Derive a word", GRAMMAR, Word, grammar::derive::any),
+    entry("leftmost", "Leftmost derivation", GRAMMAR, Word, grammar::derive::leftmost),
+    entry("rightmost", "Rightmost derivation", GRAMMAR, Word, grammar::derive::rightmost),
+    entry("trees", "Parse trees", GRAMMAR, Word, grammar::trees::start),
+    entry("ambiguity", "Search for an ambiguous word", GRAMMAR, Nothing, grammar::ambiguity::start),
+    entry("generating", "Generating symbols and emptiness", GRAMMAR, Nothing, grammar::rounds::generating),
+    entry("reachable", "Reachable symbols", GRAMMAR, Nothing, grammar::rounds::reachable),
+    entry("remove-useless", "Remove useless rules", GRAMMAR, Nothing, grammar::rewrite::useless),
+    entry("nullable", "Nullable variables", GRAMMAR, Nothing, grammar::rounds::nullable),
+    entry("remove-epsilon", "Remove ε-rules", GRAMMAR, Nothing, grammar::rewrite::empty_rules),
+    entry("unit-closures", "Unit closures", GRAMMAR, Nothing, grammar::units::start),
+    entry("remove-units", "Remove unit rules", GRAMMAR, Nothing, grammar::rewrite::unit_rules),
+    entry("all-derivations", "Before CYK: try all derivations", GRAMMAR, Word, grammar::search::start),
+    entry("recursive-test", "Before CYK: recursion without a table", GRAMMAR, Word, grammar::recursive::start),
+    entry("first", "FIRST sets", GRAMMAR, Nothing, grammar::ll1::first),
+    entry("follow", "FIRST and FOLLOW sets", GRAMMAR, Nothing, grammar::ll1::follow),
+    entry("ll1-table", "LL(1) table", GRAMMAR, Nothing, grammar::ll1::table),
+    entry("ll1-parse", "Predictive LL(1) parse", GRAMMAR, Word, grammar::predict::start),
+    entry("remove-left-recursion", "Remove left recursion", GRAMMAR, Nothing, grammar::rewrite::left_recursion),
+    entry("left-factor", "Left factoring", GRAMMAR, Nothing, grammar::rewrite::left_factors),
+];
+
+pub fn find(id: &str) -> Option<&'static Algorithm> {
+    ALGORITHMS.iter().find(|algorithm| algorithm.id.eq_ignore_ascii_case(id))
+}
+
+/// The algorithm that shows whether a word is in the language of this kind.
+pub fn deciding(kind: Kind) -> &'static Algorithm {
+    ALGORITHMS.iter().find(|own| own.input == Word && own.kinds.contains(&kind)).unwrap_or(&ALGORITHMS[0])
+}

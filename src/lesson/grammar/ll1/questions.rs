@@ -1,0 +1,99 @@
+//! What practice mode asks about FIRST, FOLLOW and the table.
+
+use std::collections::BTreeMap;
+
+use super::{Lookahead, set_name};
+use crate::engine::grammar::ll1::{Ll1, Look, Looks, Phase, Source, Step};
+use crate::engine::grammar::{RuleId, Var};
+use crate::figure::Mark;
+use crate::lesson::Frame;
+use crate::lesson::ask::{Ask, Candidate, Standing};
+use crate::say;
+
+impl Lookahead {
+    fn candidates(&self, standing: impl Fn(Look) -> Standing) -> Vec<Candidate> {
+        let looks = self.grammar.alphabet().letters().map(Look::Letter).chain([Look::Empty, Look::End]);
+        looks.map(|look| Candidate { name: self.show().look(look), standing: standing(look) }).collect()
+    }
+
+    /// A member that a later round would add is right too, so naming it is no mistake.
+    pub(super) fn ask_gain<'a>(
+        &self,
+        past: &[Step],
+        (phase, round, var): (Phase, usize, Var),
+        gained: &BTreeMap<Look, Source>,
+    ) -> Ask<'a, Ll1> {
+        let (show, name) = (self.show(), self.show().var(var));
+        let complete = if phase == Phase::First { self.complete.first(var) } else { self.complete.follow(var) };
+        let candidates = self.candidates(|look| match (gained.get(&look), phase, look) {
+            (Some(&source), ..) => Standing::Needed(match source {
+                Source::Start => say!("What follows the start when the input is used up?"),
+                Source::Body(rule) if look == Look::Empty => say!("Can all of {} vanish?", show.numbered_rule(rule)),
+                Source::Body(rule) => say!("What can begin the body of {}?", show.numbered_rule(rule)),
+                Source::After(rule, _) => say!("What can come right after {} in {}?", name, show.numbered_rule(rule)),
+                Source::Head(rule, _) => {
+                    say!("{} can come last in {}. What follows the head?", name, show.numbered_rule(rule))
+                }
+            }),
+            _ if complete.contains(&look) => Standing::Optional,
+            (_, Phase::First, Look::End) => Standing::Out(say!("the end of the input is only in FOLLOW sets.")),
+            (_, Phase::First, Look::Empty) => {
+                Standing::Out(say!("each body of {} has a symbol that cannot vanish.", name))
+            }
+            (_, Phase::First, _) => {
+                Standing::Out(say!("no body of {} can begin with it, even where its first symbols vanish.", name))
+            }
+            (.., Look::Empty) => Standing::Out(say!(
+                "a FOLLOW set never holds ε. Where the rest of a body can vanish, take FOLLOW of the head."
+            )),
+            (.., Look::End) => Standing::Out(say!("{} never comes last in what the start derives.", name)),
+            _ => Standing::Out(say!(
+                "it cannot begin what comes after {} in any body, nor follow a head where {} can come last.",
+                name,
+                name
+            )),
+        });
+        let method = match phase {
+            Phase::First => say!(
+                "Read each body of {} from the left with the sets so far, and go past a variable only if it has ε.",
+                name
+            ),
+            _ => say!(
+                "Find {} in every body. Take FIRST of what comes after it, and FOLLOW of the head if that can vanish.",
+                name
+            ),
+        };
+        let say = say!("Round {}: by the sets so far, what does {}({}) gain?", round, set_name(phase), name);
+        Ask::set(Frame::new(say, [self.sets(past.iter(), Some((phase, var, true)))]), candidates).hint(method)
+    }
+
+    pub(super) fn ask_columns<'a>(&self, past: &[Step], id: RuleId, columns: &Looks) -> Ask<'a, Ll1> {
+        let (show, rule) = (self.show(), self.grammar.rule(id));
+        let (first, body, head) = (self.complete.first_of(&rule.body), show.form(&rule.body), show.var(rule.head));
+        let candidates = self.candidates(|look| match (columns.contains(&look), first.contains(&look)) {
+            (true, true) => Standing::Needed(say!("What can {} begin with?", body)),
+            (true, false) => Standing::Needed(say!("The body can vanish, so what can follow {}?", head)),
+            _ if look == Look::Empty => {
+                Standing::Out(say!("the table has no column ε. A body that can vanish goes under FOLLOW of its head."))
+            }
+            _ if first.contains(&Look::Empty) => {
+                Standing::Out(say!("it is neither in FIRST of {} nor in FOLLOW({}).", body, head))
+            }
+            _ => Standing::Out(say!("{} cannot begin with it, and cannot vanish either.", body)),
+        });
+        let figures = [self.sets(past.iter(), None), self.table(id.index(), |_, _| Mark::None)];
+        let frame =
+            Frame::new(say!("Under which columns does {} go?", show.rule(rule)), figures).lighting([id.index()]);
+        Ask::set(frame, candidates)
+            .hint(say!("Take FIRST of the body. If the body can vanish, add FOLLOW of the head."))
+    }
+
+    pub(super) fn ask_conflicts<'a>(&self) -> Ask<'a, Ll1> {
+        let conflict = self.complete.conflicts().next();
+        let why = conflict.map_or(say!("No cell holds two bodies, so the parser never has to guess."), |(var, _)| {
+            say!("Look along the row of {}: can the parser always tell which body to take?", self.show().var(var))
+        });
+        let frame = Frame::new(say!("Is the grammar LL(1)?"), [self.table(usize::MAX, |_, _| Mark::None)]);
+        Ask::yes_no(frame, conflict.is_none(), why).hint(say!("It is exactly when no cell holds two bodies."))
+    }
+}

@@ -1,0 +1,57 @@
+//! A whole lesson as a worked solution to print.
+
+use super::{Lesson, Setup, catalogue::Algorithm, catalogue::Input};
+use crate::figure::{Block, Text, Words};
+use crate::notation::{self, Signs};
+use crate::say;
+
+/// Longer runs are cut to their first and last steps.
+const MOST_STEPS: usize = 25_000;
+
+/// The steps to print: all, or the two ends of a very long run.
+pub fn printed_steps(lesson: &mut dyn Lesson) -> impl Iterator<Item = usize> + use<> {
+    while lesson.advance() {}
+    let last = lesson.taken();
+    let (head, tail) = if last > MOST_STEPS { (200, last - 20) } else { (last, last + 1) };
+    (0..=head).chain(tail..=last)
+}
+
+/// The title, and the grammar or machine as given.
+pub fn heading(algorithm: &Algorithm, setup: &Setup, signs: Signs) -> [Block; 2] {
+    let input = notation::printable(if setup.input.is_empty() { signs.empty } else { &setup.input });
+    let on = if algorithm.input == Input::Word { say!(" on {}", Text::terminal(input)) } else { Text::default() };
+    [Block::Title(algorithm.title.text() + on), Block::Listing(notation::write(&setup.model, signs))]
+}
+
+/// Runs `lesson` to its end. With `detail`, each step's smaller steps come before it.
+pub fn steps(lesson: &mut dyn Lesson, detail: bool) -> Vec<Block> {
+    let (mut blocks, mut previous) = (Vec::new(), 0);
+    for step in printed_steps(lesson) {
+        let (frame, stage, is_last) = (lesson.frame(step), lesson.stage(step), step == lesson.taken());
+        if step > previous + 1 {
+            blocks.push(Block::Paragraph(say!("({} steps are left out here.)", step - previous - 1)));
+        }
+        let changes = |other| lesson.has_chapters() && lesson.stage(other) != stage;
+        if step > 0 && (is_last || changes(step - 1)) {
+            let mut letters = stage.chars();
+            let capital = letters.next().filter(char::is_ascii).map(|first| first.to_ascii_uppercase());
+            blocks.push(Block::Heading(
+                capital.map_or(stage.into(), |first| format!("{first}{}", letters.as_str())).text(),
+            ));
+        }
+        let details = if detail { lesson.details(step) } else { Vec::new() };
+        blocks
+            .extend(details.into_iter().zip(1..).map(|(own, number)| Block::Step(format!("{step}.{number}"), own.say)));
+        blocks.push(if step == 0 || is_last {
+            Block::Paragraph(frame.say)
+        } else {
+            Block::Step(step.to_string(), frame.say)
+        });
+        let ends_stage = step > 0 && step + 1 < lesson.taken() && changes(step + 1);
+        if (frame.key || is_last || ends_stage) && !frame.figures.is_empty() {
+            blocks.push(Block::Figures(frame.figures));
+        }
+        previous = step;
+    }
+    blocks
+}

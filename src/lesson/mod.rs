@@ -1,0 +1,177 @@
+//! An engine step as a sentence, figures and a question.
+//!
+//! Every algorithm is a [`Lesson`], listed once in the [`catalogue`]. Screens, exercises and exports know only that.
+
+mod ask;
+pub mod catalogue;
+mod convention;
+pub mod describe;
+pub mod grammar;
+pub mod handout;
+mod script;
+mod setup;
+#[cfg(test)]
+mod tests;
+
+pub use convention::Convention;
+pub use setup::Setup;
+
+use crate::engine::{Limit, Model};
+use crate::figure::{Figure, Text};
+use crate::say;
+
+/// A run of one algorithm. Step 0 sets the scene, and the last step states the result.
+pub trait Lesson: Send {
+    /// The number of the last step taken.
+    fn taken(&self) -> usize;
+
+    /// Takes the next step, if there is one.
+    fn advance(&mut self) -> bool;
+
+    /// The number that the last step will have if Kleene takes the rest, where that is cheap to tell.
+    fn total(&self) -> Option<usize>;
+
+    /// The titles of the columns of [`Self::row`].
+    fn columns(&self) -> &'static [&'static str];
+
+    fn stage(&self, step: usize) -> &str;
+
+    /// Whether stages follow each other like chapters. In a machine's run they are states, which come back.
+    fn has_chapters(&self) -> bool {
+        true
+    }
+
+    /// The stages to come, as far as that is cheap to tell.
+    fn stops(&self) -> Vec<String>;
+
+    /// The step in one line.
+    fn row(&self, step: usize) -> Vec<Text>;
+
+    fn frame(&self, step: usize) -> Frame;
+
+    /// The smaller steps that this one opens into.
+    fn details(&self, step: usize) -> Vec<Frame>;
+
+    /// Asks for the next step. Some steps have no question.
+    fn question(&self) -> Option<Question>;
+
+    /// Takes the next step as the answer to [`Self::question`] has it, which may differ from Kleene's own.
+    fn answer(&mut self, answer: &str) -> Result<(), Miss>;
+
+    /// Present once the last step is taken.
+    fn outcome(&self) -> Option<&Outcome>;
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    /// What happened and why.
+    pub say: Text,
+    pub figures: Vec<Figure>,
+    /// The rules or moves in use, by their index in the model.
+    pub lit: Vec<usize>,
+    /// A printed solution has the figures of each stage's last step, and of steps with this set.
+    pub key: bool,
+}
+
+impl Frame {
+    pub fn new(say: Text, figures: impl IntoIterator<Item = Figure>) -> Self {
+        Self { say, figures: figures.into_iter().collect(), lit: Vec::new(), key: false }
+    }
+
+    fn key(self) -> Self {
+        Self { key: true, ..self }
+    }
+
+    fn lighting(self, lit: impl IntoIterator<Item = usize>) -> Self {
+        Self { lit: lit.into_iter().collect(), ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    /// Its sentence is the question.
+    pub frame: Frame,
+    /// How to type an answer.
+    pub format: &'static str,
+    /// Answers to pick from, each with the text that it stands for.
+    pub choices: Vec<(Text, String)>,
+    /// From the method to nearly the answer.
+    pub hints: Vec<Text>,
+    /// A right answer, as a learner would type it.
+    pub answer: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Miss {
+    /// No answer to this question, and so no mistake.
+    Unclear(Text),
+    Wrong(Text),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Yes,
+    No,
+    /// A construction is complete.
+    Done,
+    /// A limit was reached first.
+    Undecided,
+    /// The learner's own choices led to a dead end, which undoing leaves.
+    Lost,
+}
+
+impl From<bool> for Status {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub frame: Frame,
+    pub status: Status,
+    /// The `result` of `kleene steps --json`.
+    pub json: serde_json::Value,
+    /// What can be taken into the editor.
+    pub model: Option<Model>,
+}
+
+impl Outcome {
+    fn new(status: impl Into<Status>, frame: Frame, json: serde_json::Value) -> Self {
+        Self { frame, status: status.into(), json, model: None }
+    }
+
+    fn built(frame: Frame, model: Model) -> Self {
+        let json = serde_json::json!({ "text": crate::notation::write(&model, crate::notation::Signs::UNICODE) });
+        Self { frame, status: Status::Done, json, model: Some(model) }
+    }
+
+    fn stopped(limit: Limit) -> Self {
+        let frame = Frame::new(say!("Stopped without a result: {}.", describe::limit(limit)), []);
+        Self::new(Status::Undecided, frame, serde_json::json!({ "limit": describe::limit(limit) }))
+    }
+}
+
+/// Why a lesson cannot begin.
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    Input(Text),
+    Limit(Limit),
+}
+
+impl From<Limit> for Refusal {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl Refusal {
+    pub fn text(&self) -> Text {
+        match self {
+            Self::Input(text) => text.clone(),
+            Self::Limit(limit) => say!("This is too large to step through: {}.", describe::limit(*limit)),
+        }
+    }
+}
+
+pub type Started = Result<Box<dyn Lesson>, Refusal>;

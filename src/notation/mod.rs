@@ -1,0 +1,79 @@
+//! Text to models and back. `docs/notation.md` describes the formats.
+//!
+//! Bytes are decoded (`decode`), look-alike signs and LaTeX are made plain (`source`), header lines are set apart
+//! (`document`), and only then does the reader of one kind see the text. Every position points into the text as typed.
+
+mod decode;
+mod document;
+pub mod grammar;
+mod latex;
+mod report;
+mod scan;
+mod source;
+#[cfg(test)]
+mod tests;
+pub mod word;
+
+use std::path::Path;
+
+pub use decode::{LARGEST_FILE, decode, printable, unix_lines};
+pub use report::{Reading, Role, Span};
+pub use scan::{is_empty_word, names_in};
+pub use source::plain_signs;
+
+use crate::engine::{Kind, Model};
+use document::Document;
+use report::Report;
+use source::Source;
+
+/// The signs that printed text uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signs {
+    pub arrow: &'static str,
+    pub empty: &'static str,
+}
+
+impl Signs {
+    pub const UNICODE: Self = Self { arrow: "→", empty: "ε" };
+    pub const ASCII: Self = Self { arrow: "->", empty: "eps" };
+
+    pub fn new(ascii: bool, lambda: bool) -> Self {
+        match (ascii, lambda) {
+            (true, true) => Self { empty: "lambda", ..Self::ASCII },
+            (true, false) => Self::ASCII,
+            (false, true) => Self { empty: "λ", ..Self::UNICODE },
+            (false, false) => Self::UNICODE,
+        }
+    }
+}
+
+const EXTENSIONS: [(Kind, &str); 1] = [(Kind::Grammar, "cfg")];
+
+pub fn extension(kind: Kind) -> &'static str {
+    EXTENSIONS.iter().find(|entry| entry.0 == kind).map_or("txt", |entry| entry.1)
+}
+
+/// The kind that a file's extension names.
+pub fn kind_of(path: &Path) -> Option<Kind> {
+    let own = path.extension()?;
+    EXTENSIONS.iter().find(|entry| own.eq_ignore_ascii_case(entry.1)).map(|entry| entry.0)
+}
+
+/// Reads `text` as the given kind, or as the kind that its content shows.
+pub fn read(text: &str, kind: Option<Kind>) -> Reading {
+    let source = Source::new(text);
+    let mut report = Report::new(&source);
+    let document = Document::new(&mut report);
+    let kind = kind.unwrap_or(Kind::Grammar);
+    let model = match kind {
+        Kind::Grammar => grammar::read(&document, &mut report).map(Model::Grammar),
+    };
+    report.finish(kind, model)
+}
+
+/// Text that [`read`] reads back as `model`.
+pub fn write(model: &Model, signs: Signs) -> String {
+    match model {
+        Model::Grammar(grammar) => grammar::write(grammar, signs),
+    }
+}

@@ -1,0 +1,148 @@
+//! What reading a text found: the model or its problems, notes, and what each stretch of text is.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::printable;
+use super::source::Source;
+use crate::engine::{Kind, Model};
+
+/// A range of bytes in the text as typed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    pub fn contains(self, offset: usize) -> bool {
+        (self.start..self.end).contains(&offset)
+    }
+
+    /// The line and the column of the start, counted from 1.
+    pub fn place(self, text: &str) -> (usize, usize) {
+        let before = text.get(..self.start).unwrap_or(text);
+        (before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub span: Span,
+    pub cause: String,
+    pub remedy: String,
+}
+
+impl Problem {
+    /// The place, the cause, the line with the place marked, and the remedy.
+    pub fn render(&self, file: &str, text: &str) -> String {
+        const CONTEXT: usize = 60;
+        let (line, column) = self.span.place(text);
+        let typed: Vec<char> = text.split('\n').nth(line - 1).unwrap_or_default().chars().collect();
+        let part = |from: usize, to: usize| printable(&typed.iter().take(to).skip(from).collect::<String>());
+        let (at, from) = (column - 1, column.saturating_sub(CONTEXT));
+        let length = text.get(self.span.start..self.span.end).map_or(0, |marked| marked.chars().count()).min(CONTEXT);
+        let marker = " ".repeat(part(from, at).width()) + &"^".repeat(part(at, at + length).width().max(1));
+        let (shown, margin) = (part(from, at + CONTEXT), " ".repeat(line.to_string().len()));
+        let (cause, remedy) = (printable(&self.cause), printable(&self.remedy));
+        format!("{file}:{line}:{column}: error: {cause}\n {line} | {shown}\n {margin} | {marker}\n {margin} = {remedy}")
+    }
+}
+
+/// Which of two readings was taken, or what was skipped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Variable,
+    Terminal,
+    Header,
+    Comment,
+}
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub kind: Kind,
+    /// A failure holds at least one problem, in the order of the text.
+    pub model: Result<Model, Vec<Problem>>,
+    pub notes: Vec<Note>,
+    pub roles: Vec<(Span, Role)>,
+    /// Where each rule or move stands, by its index in the model.
+    pub parts: Vec<(Span, usize)>,
+}
+
+/// Collects a [`Reading`]. Places are given as slices of the source's plain text.
+pub struct Report<'a> {
+    pub source: &'a Source,
+    pub problems: Vec<Problem>,
+    notes: Vec<Note>,
+    roles: Vec<(Span, Role)>,
+    parts: Vec<(Span, usize)>,
+}
+
+/// More problems or notes than this help nobody.
+const MOST: usize = 20;
+
+impl<'a> Report<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        let unreadable = source.unreadable.map(|(span, c)| Problem {
+            span,
+            cause: format!("U+{:04X} is a control character or a damaged one", u32::from(c)),
+            remedy: "delete it, or type the sign that was meant".into(),
+        });
+        let roles = source.comments.iter().map(|&span| (span, Role::Comment)).collect();
+        Self { source, problems: unreadable.into_iter().collect(), notes: Vec::new(), roles, parts: Vec::new() }
+    }
+
+    /// Records a problem. Gives `None`, so that a reader can return it.
+    pub fn fail<T>(&mut self, at: &str, cause: impl AsRef<str>, remedy: impl AsRef<str>) -> Option<T> {
+        if self.problems.len() < MOST {
+            let (cause, remedy) = (self.source.spelled(cause.as_ref()), self.source.spelled(remedy.as_ref()));
+            self.problems.push(Problem { span: self.source.span(at), cause, remedy });
+        }
+        None
+    }
+
+    pub fn problem(&mut self, at: &str, cause: impl AsRef<str>, remedy: impl AsRef<str>) {
+        self.fail::<()>(at, cause, remedy);
+    }
+
+    pub fn note(&mut self, at: &str, text: impl AsRef<str>) {
+        let text = printable(&self.source.spelled(text.as_ref()));
+        if self.notes.len() < MOST && self.notes.iter().all(|note| note.text != text) {
+            self.notes.push(Note { span: self.source.span(at), text });
+        }
+    }
+
+    pub fn role(&mut self, at: &str, role: Role) {
+        self.roles.push((self.source.span(at), role));
+    }
+
+    pub fn part(&mut self, at: &str, index: usize) {
+        self.parts.push((self.source.span(at), index));
+    }
+
+    /// `value`, or the first problem in words.
+    pub fn into_result<T>(self, value: Option<T>) -> Result<T, String> {
+        match (self.problems.first(), value) {
+            (None, Some(value)) => Ok(value),
+            (problem, _) => Err(problem.map(|p| printable(&format!("{}: {}", p.cause, p.remedy))).unwrap_or_default()),
+        }
+    }
+
+    pub fn finish(mut self, kind: Kind, model: Option<Model>) -> Reading {
+        if model.is_none() && self.problems.is_empty() {
+            self.problem(self.source.text(), "this could not be read", "compare it with an example in the help");
+        }
+        self.problems.sort_by_key(|problem| problem.span.start);
+        let model = model.filter(|_| self.problems.is_empty()).ok_or(self.problems);
+        Reading { kind, model, notes: self.notes, roles: self.roles, parts: self.parts }
+    }
+}
