@@ -1,0 +1,153 @@
+//! What every command shares: loading, printing, and exit codes.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+use serde_json::Value;
+
+use super::arguments::Global;
+use crate::engine::{Limit, Model};
+use crate::figure::{Block, Format, Style, Text};
+use crate::lesson::{Convention, Refusal, describe};
+use crate::notation::Signs;
+use crate::tutor::{Settings, Store, files};
+
+/// In the order in which they win over each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Yes,
+    No,
+    Undecided,
+    BadInput,
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(match exit {
+            Exit::Yes => 0,
+            Exit::No => 1,
+            Exit::BadInput => 2,
+            Exit::Undecided => 3,
+        })
+    }
+}
+
+impl From<bool> for Exit {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+pub struct Failure {
+    pub exit: Exit,
+    pub message: String,
+}
+
+/// A whole message about bad input.
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self { exit: Exit::BadInput, message }
+    }
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Self { exit: Exit::Undecided, message: format!("no answer: {}", describe::limit(limit)) }
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Input(why) => format!("error: {}", why.plain()).into(),
+            Refusal::Limit(limit) => limit.into(),
+        }
+    }
+}
+
+pub type Outcome = Result<Exit, Failure>;
+
+pub struct Console {
+    pub json: bool,
+    pub style: Style,
+    pub convention: Convention,
+    pub settings: Settings,
+    pub config: Store,
+}
+
+static ASCII: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
+
+/// Writes a line to standard error.
+pub fn tell(message: &str) {
+    let style = Style { ascii: ASCII.load(std::sync::atomic::Ordering::Relaxed), lambda: false };
+    writeln!(std::io::stderr(), "{}", style.spell_str(message)).ok();
+}
+
+/// A locale that is named and is not UTF-8. With none named, today's terminals are UTF-8.
+fn locale_is_narrow() -> bool {
+    let named = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .filter_map(|name| std::env::var(name).ok())
+        .find(|value| !value.is_empty());
+    named.is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8"))
+}
+
+impl Console {
+    pub fn new(global: &Global) -> Result<Self, Failure> {
+        let mut config = Store::config();
+        let settings = Settings::load(&mut config);
+        let stored = settings.convention.as_deref().and_then(|names| names.parse().ok());
+        let convention = global.convention.or(stored).unwrap_or_default();
+        let style = Style { ascii: global.ascii || locale_is_narrow(), lambda: convention.lambda };
+        ASCII.store(style.ascii, std::sync::atomic::Ordering::Relaxed);
+        Ok(Self { json: global.json, style, convention, settings, config })
+    }
+
+    pub fn signs(&self) -> Signs {
+        Signs::new(self.style.ascii, self.style.lambda)
+    }
+
+    /// Reads a file, and tells its notes.
+    pub fn load(&self, path: &Path) -> Result<Model, Failure> {
+        let (model, notes) = files::load(path)?;
+        notes.iter().for_each(|note| tell(note));
+        Ok(model)
+    }
+
+    /// A closed pipe is no error: whoever reads has seen enough.
+    pub fn print(&self, text: &str) -> Result<(), Failure> {
+        let mut out = std::io::stdout().lock();
+        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+                Err(format!("error: cannot write the output: {error}").into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Prints the JSON or the text, as was asked.
+    pub fn answer(&self, json: impl FnOnce() -> Value, text: impl FnOnce() -> String) -> Result<(), Failure> {
+        if !self.json {
+            return self.print(&text());
+        }
+        let escape = |c: char| match self.style.ascii && !c.is_ascii() || c.is_control() {
+            true => c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect(),
+            false => c.to_string(),
+        };
+        self.print(&(json().to_string().chars().map(escape).collect::<String>() + "\n"))
+    }
+
+    pub fn plain(&self, text: &Text) -> String {
+        self.style.spell(text).plain()
+    }
+
+    pub fn document(&self, blocks: impl IntoIterator<Item = Block>) -> String {
+        Format::Text.render(blocks, self.style)
+    }
+
+    /// A word as typed, for a line of output.
+    pub fn word(&self, typed: &str) -> String {
+        if typed.is_empty() { self.signs().empty.into() } else { crate::notation::printable(typed) }
+    }
+}

@@ -1,0 +1,40 @@
+//! The command line. `docs/commands.md` is its manual.
+
+mod arguments;
+mod console;
+mod convert;
+mod info;
+mod parse;
+mod run;
+mod steps;
+mod tutor;
+mod words;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use console::{Console, Outcome};
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let exit = Console::new(&arguments.global).and_then(|console| dispatch(arguments, &console));
+    exit.unwrap_or_else(|failure| {
+        console::tell(&failure.message);
+        failure.exit
+    })
+    .into()
+}
+
+fn dispatch(arguments: Arguments, console: &Console) -> Outcome {
+    match arguments.command {
+        None => tutor::open(arguments.file, arguments.word, &arguments.global, console),
+        Some(Command::Run(own)) => run::main(own, console),
+        Some(Command::Info(own)) => info::main(&own, console),
+        Some(Command::Words(own)) => words::main(&own, console),
+        Some(Command::Steps(own)) => steps::main(own, console),
+        Some(Command::Parse(own)) => parse::main(&own, console),
+        Some(Command::Convert(own)) => convert::main(&own, console),
+    }
+}

@@ -1,0 +1,95 @@
+//! Every algorithm of the catalogue, practised to its end by keystrokes.
+
+use super::*;
+use crate::lesson::catalogue::ALGORITHMS;
+
+const CNF: &str = "S -> AB | BA\nA -> a\nB -> b | BB";
+const MESSY: &str = "S -> aSb | A | CD\nA -> cA | eps\nC -> cC\nD -> d";
+const SUMS: &str = "E -> E+E | x";
+const BRACKETS: &str = "S -> [S]S | eps";
+
+/// Types `wrong` at the first question, then the right answers.
+fn play(id: &str, text: &str, input: &str, wrong: &str) {
+    let mut driver = Driver::on(text, id, input);
+    assert_eq!(driver.app.bench.as_ref().unwrap().algorithm.id, id);
+    driver.press("p");
+    let first = driver.question().unwrap();
+    driver.answer(wrong).shows("✗").press("F2").shows("Hint 1");
+    assert_eq!(driver.question().unwrap().frame.say, first.frame.say, "a wrong answer takes no step");
+    while let Some(question) = driver.question() {
+        driver.answer(&question.answer);
+        assert_eq!(driver.app.bench.as_ref().unwrap().answer.text(), "", "{} was refused", question.answer);
+    }
+    driver.size = (140, 40);
+    driver.shows("Done.").shows("1 mistake").shows("your mistakes");
+}
+
+macro_rules! practised {
+    ($($name:ident: $text:expr, $input:expr, $wrong:expr;)*) => {
+        $(#[test]
+        fn $name() {
+            play(&stringify!($name).replace('_', "-"), $text, $input, $wrong);
+        })*
+
+        #[test]
+        fn no_algorithm_is_left_out() {
+            let tested = [$(stringify!($name).replace('_', "-")),*];
+            assert_eq!(ALGORITHMS.iter().map(|algorithm| algorithm.id).collect::<Vec<_>>(), tested);
+        }
+    };
+}
+
+practised! {
+    cyk: CNF, "abb", "B";
+    cnf: MESSY, "", "S -> A";
+    cnf_sipser: MESSY, "", "X -> A";
+    cnf_terminals_first: MESSY, "", "A -> a";
+    derive: SUMS, "x+x", "E+x";
+    leftmost: SUMS, "x+x", "x+E";
+    rightmost: SUMS, "x+x", "E -> xx";
+    trees: SUMS, "x+x+x", "E => x";
+    ambiguity: SUMS, "", "x+x";
+    generating: MESSY, "", "C";
+    reachable: MESSY, "", "A";
+    remove_useless: MESSY, "", "D";
+    nullable: MESSY, "", "S A";
+    remove_epsilon: MESSY, "", "S -> eps";
+    unit_closures: MESSY, "", "-";
+    remove_units: MESSY, "", "S -> cA";
+    all_derivations: CNF, "ab", "3";
+    recursive_test: CNF, "abb", "no";
+    first: BRACKETS, "", "]";
+    follow: BRACKETS, "", "[";
+    ll1_table: BRACKETS, "", "$";
+    ll1_parse: BRACKETS, "[]", "reject";
+    remove_left_recursion: "S -> Ab | a\nA -> Sc | d", "", "A -> ac";
+    left_factor: "S -> abS | abc | ad", "", "S -> bX, X -> S | c";
+}
+
+#[test]
+fn every_bundled_exercise_can_be_finished() {
+    let mut driver = Driver::new();
+    for exercise in driver.app.course.exercises.clone() {
+        driver.palette(&exercise.id.to_string()).press("Enter");
+        while let Some(question) = driver.question() {
+            driver.answer(&question.answer);
+            assert_eq!(driver.app.bench.as_ref().unwrap().answer.text(), "", "{}: {}", exercise.id, question.answer);
+        }
+        assert_eq!(driver.app.progress.standing(&exercise.id), crate::tutor::Standing::Solved, "{}", exercise.id);
+    }
+}
+
+#[test]
+fn an_exercise_comes_back_where_it_was_left() {
+    let mut driver = Driver::new();
+    driver.palette("cyk-baaba").press("Enter").answer("B").answer("A").answer("A C").press("F3");
+    let mut driver = driver.reopened(Opening::Home);
+    driver.palette("cyk-baaba").shows("practise  4/").shows("Which variables derive b?");
+    driver.press("Ctrl+U").shows("practise  3/");
+}
+
+#[test]
+fn a_lost_derivation_is_undone() {
+    let mut driver = Driver::on("S -> aSb | eps", "derive", "ab");
+    driver.press("p ↓ ↓ Enter").shows("out of reach").press("Enter ↓ Enter ↑ Enter").shows("S derives ab in 2 steps");
+}

@@ -1,0 +1,309 @@
+//! The workbench: an editor, and a session that follows it.
+
+mod actions;
+mod opening;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::editor::Editor;
+use super::keymap::Mode;
+use super::stepper::Stepper;
+use super::worker::{Message, Ticket, Workers};
+use crate::engine::Kind;
+use crate::figure::Text;
+use crate::lesson::catalogue::{self, Algorithm, Input};
+use crate::lesson::{Convention, Setup, describe};
+use crate::notation::{self, Reading};
+use crate::say;
+use crate::tutor::session::{Command, Scene, View};
+use crate::tutor::{Exercise, ExerciseId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Editor,
+    Input,
+    Steps,
+    History,
+}
+
+/// What the editor holds.
+pub enum Subject {
+    Scratch,
+    /// With its text as it is on disk.
+    File(PathBuf, String),
+    Exercise(Arc<Exercise>),
+}
+
+/// Milliseconds between steps.
+const SPEEDS: [u64; 6] = [3000, 1500, 800, 400, 150, 40];
+
+/// The lines that say how the text was read, which take a worker to find.
+#[derive(Default)]
+struct Glance {
+    lines: Vec<(&'static str, Text)>,
+    running: Option<Ticket>,
+    outdated: bool,
+}
+
+pub struct Bench {
+    pub subject: Subject,
+    pub editor: Editor,
+    pub input: Editor,
+    pub answer: Editor,
+    pub reading: Reading,
+    pub algorithm: &'static Algorithm,
+    pub stepper: Stepper,
+    pub focus: Pane,
+    pub zoomed: bool,
+    /// The choice that Enter takes if nothing is typed.
+    pub choice: Option<usize>,
+    /// The editor's first line on the screen.
+    pub top: usize,
+    /// Whether the wheel has moved the editor away from the cursor or the lit rule.
+    pub roaming: bool,
+    /// The figure's top left corner on the screen.
+    pub corner: (usize, usize),
+    /// Whether the figure follows the step; scrolling stops that until the next one.
+    pub following: bool,
+    glance: Glance,
+    /// When the next step is played.
+    playing: Option<Instant>,
+    speed: usize,
+    turn: usize,
+    convention: Convention,
+    workers: Workers,
+}
+
+impl Bench {
+    fn new(subject: Subject, text: &str, input: &str, convention: Convention, workers: Workers) -> Self {
+        let reading = notation::read(text, None);
+        Self {
+            subject,
+            editor: Editor::new(text),
+            input: Editor::field(input),
+            answer: Editor::field(""),
+            algorithm: catalogue::deciding(reading.kind),
+            reading,
+            stepper: Stepper::new(workers.clone()),
+            focus: Pane::Editor,
+            zoomed: false,
+            choice: None,
+            top: 0,
+            roaming: false,
+            corner: (0, 0),
+            following: true,
+            glance: Glance::default(),
+            playing: None,
+            speed: 2,
+            turn: 0,
+            convention,
+            workers,
+        }
+    }
+
+    pub fn view(&self) -> Option<&View> {
+        self.stepper.view().ok()
+    }
+
+    pub fn scene(&self) -> Option<&Scene> {
+        self.view().map(|view| &view.scene)
+    }
+
+    pub fn mode(&self) -> Mode {
+        match (self.focus, self.scene()) {
+            (Pane::Editor, _) => Mode::Editor,
+            (Pane::Input, _) => Mode::Input,
+            (Pane::Steps, Some(Scene::Asking(_))) => Mode::Answer,
+            (Pane::Steps, _) => Mode::Steps,
+            (Pane::History, _) => Mode::History,
+        }
+    }
+
+    pub fn exercise_id(&self) -> Option<&ExerciseId> {
+        if let Subject::Exercise(exercise) = &self.subject { Some(&exercise.id) } else { None }
+    }
+
+    pub fn is_editable(&self) -> bool {
+        self.exercise_id().is_none()
+    }
+
+    /// Whether the learner may choose the algorithm and its input.
+    pub fn has_choice(&self) -> bool {
+        self.exercise_id().is_none()
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.exercise_id().is_some() && self.view().is_some_and(|view| view.completed)
+    }
+
+    /// What the input field is called, if the algorithm has one.
+    pub fn input_label(&self) -> Option<&'static str> {
+        match self.algorithm.input {
+            Input::Nothing => None,
+            Input::Word => Some("word"),
+        }
+    }
+
+    pub fn glance(&self) -> &[(&'static str, Text)] {
+        &self.glance.lines
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.stepper.working().is_some() || self.glance.running.is_some()
+    }
+
+    /// The time between steps, while playing.
+    pub fn pace(&self) -> Option<Duration> {
+        self.playing.map(|_| Duration::from_millis(SPEEDS[self.speed]))
+    }
+
+    pub fn next_beat(&self) -> Option<Instant> {
+        self.playing
+    }
+
+    pub fn beat(&mut self, now: Instant) {
+        if self.playing.is_some_and(|due| due <= now) {
+            self.playing = self.pace().map(|pace| now + pace);
+            if self.stepper.working().is_none() {
+                self.stepper.send(Command::Forward);
+            }
+        }
+    }
+
+    pub fn command(&mut self, command: Command) {
+        self.playing = None;
+        self.stepper.send(command);
+    }
+
+    pub fn receive(&mut self, message: Message) {
+        let changed = match message {
+            Message::Stepped(ticket, stepped) => self.stepper.receive(ticket, Some(*stepped)),
+            Message::Glanced(ticket, lines) => return self.glanced(ticket, lines),
+            Message::Failed(ticket) => {
+                self.glanced(ticket, Vec::new());
+                self.stepper.receive(ticket, None)
+            }
+            Message::Terminal(_) | Message::Closed | Message::Resumed => false,
+        };
+        if changed {
+            (self.following, self.roaming) = (true, false);
+            let (turn, goes_on) = self.view().map_or((0, false), |view| (view.turn, view.status.is_none()));
+            self.playing = self.playing.filter(|_| goes_on);
+            if std::mem::replace(&mut self.turn, turn) != turn {
+                (self.answer, self.choice) = (Editor::field(""), None);
+            }
+        }
+    }
+
+    /// A key for the field in focus. Gives a notice if the field cannot be changed.
+    pub fn key(&mut self, key: KeyEvent) -> Option<Text> {
+        if self.focus == Pane::Editor
+            && !matches!(key.code, KeyCode::Char(_) | KeyCode::Enter | KeyCode::Backspace | KeyCode::Delete)
+        {
+            self.roaming = false;
+            self.editor.key(key);
+            return None;
+        }
+        self.edit(|field| field.key(key))
+    }
+
+    /// `change` gives whether it changed the text of the field in focus.
+    pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> bool) -> Option<Text> {
+        match self.focus {
+            Pane::Editor if self.is_editable() => change(&mut self.editor).then(|| self.reread(Vec::new())),
+            Pane::Input if self.has_choice() => change(&mut self.input).then(|| self.restart(Vec::new())),
+            Pane::Editor | Pane::Input => {
+                return Some(say!("This text is part of the exercise. Tab goes on to Steps, where you answer."));
+            }
+            Pane::Steps | Pane::History => change(&mut self.answer).then(|| self.choice = None),
+        };
+        None
+    }
+
+    pub fn replace_text(&mut self, text: &str) {
+        self.editor.replace(text);
+        self.focus = Pane::Editor;
+        self.reread(Vec::new());
+    }
+
+    pub fn choose(&mut self, algorithm: &'static Algorithm) {
+        if algorithm.input != self.algorithm.input && ![algorithm.input, self.algorithm.input].contains(&Input::Nothing)
+        {
+            self.input = Editor::field("");
+        }
+        self.algorithm = algorithm;
+        self.focus = if self.input_label().is_some() && self.input.is_empty() { Pane::Input } else { Pane::Steps };
+        self.restart(Vec::new());
+    }
+
+    pub fn follow(&mut self, convention: Convention) {
+        self.convention = convention;
+        let place = self.view().map(|view| opening::commands(view.step, opening::attempt(view)));
+        self.reread(place.unwrap_or_default());
+    }
+
+    fn kind(&self) -> Option<Kind> {
+        if let Subject::File(path, _) = &self.subject { notation::kind_of(path) } else { None }
+    }
+
+    /// Reads the editor, and starts the session again with `commands`.
+    fn reread(&mut self, commands: Vec<Command>) {
+        let text = self.editor.text();
+        // A result taken into the editor may be of another kind than the file.
+        let named = notation::read(&text, self.kind());
+        let other = (named.model.is_err() && self.kind().is_some()).then(|| notation::read(&text, None));
+        self.reading = other.filter(|other| other.model.is_ok()).unwrap_or(named);
+        self.reading.roles.sort_by_key(|(span, _)| span.start);
+        self.roaming = false;
+        if self.reading.model.is_ok() && !self.algorithm.kinds.contains(&self.reading.kind) {
+            self.algorithm = catalogue::deciding(self.reading.kind);
+        }
+        self.glance.outdated = true;
+        self.start_glance();
+        self.restart(commands);
+    }
+
+    fn start_glance(&mut self) {
+        if let (Ok(model), None, true) = (&self.reading.model, self.glance.running, self.glance.outdated) {
+            let (model, convention) = (model.clone(), self.convention);
+            self.glance.running =
+                Some(self.workers.spawn(move |ticket| Message::Glanced(ticket, describe::glance(&model, convention))));
+            self.glance.outdated = false;
+        }
+    }
+
+    fn glanced(&mut self, ticket: Ticket, lines: Vec<(&'static str, Text)>) {
+        if self.glance.running.take_if(|running| *running == ticket).is_some() {
+            self.glance.lines = lines;
+            self.start_glance();
+        }
+    }
+
+    fn restart(&mut self, commands: Vec<Command>) {
+        (self.playing, self.turn) = (None, usize::MAX);
+        let framing = if let Subject::Exercise(exercise) = &self.subject { Some(exercise.framing()) } else { None };
+        let model = match &self.reading.model {
+            Ok(model) => model.clone(),
+            Err(_) if self.editor.is_empty() => {
+                return self.stepper.stop(say!("Type or paste a grammar on the left, such as\n\n    S -> aSb | eps"));
+            }
+            Err(_) => {
+                return self.stepper.stop(say!("The steps come back once the mistake marked on the left is mended."));
+            }
+        };
+        if let Some(label) = self.input_label().filter(|_| self.input.is_empty() && self.has_choice()) {
+            return self.stepper.stop(say!(
+                "{} needs a {}. Tab goes to that field; eps is the empty word.\n\nF5 chooses another algorithm.",
+                self.algorithm.title,
+                label
+            ));
+        }
+        let (algorithm, setup) =
+            (self.algorithm, Setup { model, input: self.input.text(), convention: self.convention });
+        self.stepper.start(Arc::new(move || algorithm.start(&setup)), framing, commands);
+    }
+}

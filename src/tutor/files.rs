@@ -1,0 +1,87 @@
+//! Reading and writing the user's files.
+
+use std::io::{Read, Write};
+use std::path::Path;
+
+use crate::engine::Model;
+use crate::notation::{self, LARGEST_FILE, printable};
+
+/// A file as text.
+pub struct Opened {
+    /// For messages.
+    pub name: String,
+    pub text: String,
+    pub notes: Vec<String>,
+}
+
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".into() } else { printable(&path.to_string_lossy()) }
+}
+
+/// `-` is standard input. Fails with a whole message.
+pub fn open(path: &Path) -> Result<Opened, String> {
+    let (name, mut bytes) = (name(path), Vec::new());
+    let most = LARGEST_FILE as u64 + 1;
+    let read = match path == Path::new("-") {
+        true => std::io::stdin().take(most).read_to_end(&mut bytes),
+        false => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    read.map_err(|error| match error.kind() {
+        std::io::ErrorKind::NotFound => format!("{name}: error: there is no such file; check the name and the folder"),
+        _ if path.is_dir() => format!("{name}: error: this is a folder; name a file in it"),
+        _ => format!("{name}: error: cannot read the file: {error}"),
+    })?;
+    let decoded = notation::decode(&bytes).map_err(|problem| format!("{name}: error: {problem}"))?;
+    let notes = decoded.note.map(|note| format!("{name}: note: {note}")).into_iter().collect();
+    Ok(Opened { name, text: decoded.text, notes })
+}
+
+/// The model in a file, with the notes on how it was read.
+pub fn load(path: &Path) -> Result<(Model, Vec<String>), String> {
+    let Opened { name, text, mut notes } = open(path)?;
+    let reading = notation::read(&text, notation::kind_of(path));
+    notes.extend(reading.notes.iter().map(|note| format!("{name}:{}: note: {}", note.span.place(&text).0, note.text)));
+    match reading.model {
+        Ok(model) => Ok((model, notes)),
+        Err(problems) => {
+            Err(problems.iter().map(|problem| problem.render(&name, &text)).collect::<Vec<_>>().join("\n"))
+        }
+    }
+}
+
+/// A RON file's content. Fails with the place and the cause.
+pub fn ron<T: serde::de::DeserializeOwned>(name: &str, text: &str) -> Result<T, String> {
+    let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    options.from_str(text).map_err(|error| {
+        printable(&format!("{name}:{}:{}: error: {}", error.position.line, error.position.col, error.code))
+    })
+}
+
+/// A string of a RON file, without the indentation and the blank first and last lines that the file's layout gave it.
+pub fn unindented(text: &str) -> String {
+    let lines = || text.trim_end().lines().skip_while(|line| line.trim().is_empty());
+    let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let common = lines().filter(|line| !line.trim().is_empty()).map(indent).min().unwrap_or(0);
+    lines().map(|line| &line[common.min(indent(line))..]).collect::<Vec<_>>().join("\n")
+}
+
+/// Replaces a file in one move, so that a crash or a full disk leaves the old content whole.
+pub fn write(path: &Path, content: &str) -> std::io::Result<()> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let old = path.metadata().ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return std::fs::write(path, content);
+    }
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(std::io::ErrorKind::PermissionDenied.into());
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut file =
+        tempfile::Builder::new().prefix(".kleene").make_in(folder, |path| std::fs::File::create_new(path))?;
+    file.write_all(content.as_bytes())?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.persist(path)?;
+    Ok(())
+}

@@ -1,0 +1,139 @@
+//! The folders where Kleene keeps things, and versioned RON files in them.
+//!
+//! A file that is damaged, or newer than this program, is never written to. The next free name beside it
+//! (`x.1.ron`, `x.2.ron`) takes its place, and the user is told.
+
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::files;
+
+/// The format of stored files.
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Stored<T> {
+    version: u32,
+    content: T,
+}
+
+#[derive(Clone, Debug)]
+pub struct Store {
+    /// `None` where the system names no home folder.
+    folder: Option<PathBuf>,
+    /// For the user, each once.
+    notices: Vec<String>,
+    told: usize,
+}
+
+impl Store {
+    pub fn at(folder: impl Into<Option<PathBuf>>) -> Self {
+        Self { folder: folder.into(), notices: Vec::new(), told: 0 }
+    }
+
+    pub fn data() -> Self {
+        Self::at(home().or_else(|| Some(etcetera::choose_base_strategy().ok()?.data_dir().join("kleene"))))
+    }
+
+    pub fn config() -> Self {
+        Self::at(home().or_else(|| Some(etcetera::choose_base_strategy().ok()?.config_dir().join("kleene"))))
+    }
+
+    pub fn folder(&self) -> Option<&Path> {
+        self.folder.as_deref()
+    }
+
+    /// What has gone wrong since the last call.
+    pub fn notices(&mut self) -> &[String] {
+        &self.notices[std::mem::replace(&mut self.told, self.notices.len())..]
+    }
+
+    pub fn load<T: DeserializeOwned>(&mut self, name: &str) -> Option<T> {
+        self.locate(name)?.1
+    }
+
+    /// Saves what `change` makes of the content as it is on disk now, which another Kleene may have changed.
+    pub fn update<T: Serialize + DeserializeOwned>(&mut self, name: &str, change: impl FnOnce(Option<T>) -> T) -> T {
+        let (path, old) = self.locate(name).unzip();
+        let stored = Stored { version: VERSION, content: change(old.flatten()) };
+        let write = |path: PathBuf| {
+            let text = ron::ser::to_string_pretty(&stored, <_>::default()).map_err(std::io::Error::other)?;
+            std::fs::create_dir_all(path.parent().unwrap_or(&path))?;
+            files::write(&path, &(text + "\n"))
+        };
+        match path.map(write) {
+            Some(Ok(())) => {}
+            Some(Err(error)) => {
+                let folder = self.folder().map(files::name).unwrap_or_default();
+                self.notice(format!(
+                    "Cannot save in {folder} ({}). Work goes on unsaved; set KLEENE_HOME to a folder with room.",
+                    error.kind()
+                ));
+            }
+            None => self.notice("Cannot save: there is no usable home folder. Set KLEENE_HOME to a folder.".into()),
+        }
+        stored.content
+    }
+
+    fn locate<T: DeserializeOwned>(&mut self, name: &str) -> Option<(PathBuf, Option<T>)> {
+        for spare in 0..100 {
+            let file = if spare == 0 { format!("{name}.ron") } else { format!("{name}.{spare}.ron") };
+            let path = self.folder()?.join(file);
+            if !path.exists() {
+                return Some((path, None));
+            }
+            let text = files::open(&path).map(|opened| opened.text).unwrap_or_default();
+            let fault = match files::ron::<Stored<serde::de::IgnoredAny>>("", &text).map(|stored| stored.version) {
+                Ok(version) if version > VERSION => "is from a newer Kleene",
+                _ => match files::ron::<Stored<T>>("", &text) {
+                    Ok(stored) => return Some((path, Some(stored.content))),
+                    Err(_) => "is damaged",
+                },
+            };
+            self.notice(format!(
+                "{} {fault}. It is kept as it is, and a new file beside it is used.",
+                files::name(&path)
+            ));
+        }
+        None
+    }
+
+    fn notice(&mut self, notice: String) {
+        if !self.notices.contains(&notice) {
+            self.notices.push(notice);
+        }
+    }
+}
+
+fn home() -> Option<PathBuf> {
+    std::env::var_os("KLEENE_HOME").filter(|home| !home.is_empty()).map(PathBuf::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_damaged_or_newer_file_is_kept_and_named() {
+        for (content, fault) in [("(version: 1, cont", "damaged"), ("(version: 2, content: Other(a: [1]))", "newer")] {
+            let home = tempfile::tempdir().unwrap();
+            std::fs::write(home.path().join("x.ron"), content).unwrap();
+            let mut store = Store::at(home.path().to_owned());
+            store.update("x", |old: Option<u32>| old.unwrap_or(7));
+            assert_eq!(store.load("x"), Some(7));
+            assert_eq!(std::fs::read_to_string(home.path().join("x.ron")).unwrap(), content);
+            assert!(matches!(store.notices(), [notice] if notice.contains("x.ron") && notice.contains(fault)));
+        }
+    }
+
+    #[test]
+    fn a_folder_that_cannot_be_written_gives_one_notice() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let mut store = Store::at(file.path().join("below-a-file"));
+        assert_eq!([store.update("x", |_| 1), store.update("y", |_| 2)], [1, 2]);
+        assert!(matches!(store.notices(), [notice] if notice.starts_with("Cannot save")));
+    }
+}
