@@ -40,6 +40,20 @@ impl Alphabet {
         self.0.binary_search_by(|own| own.as_str().cmp(name)).ok().map(Letter::at)
     }
 
+    /// Every word, shortest first and then in alphabetical order.
+    pub fn words(&self) -> impl Iterator<Item = Word> + use<> {
+        let count = self.len();
+        std::iter::successors(Some(Word::new()), move |word| {
+            match word.iter().rposition(|letter| letter.index() + 1 < count) {
+                Some(at) => Some(
+                    [&word[..at], &[Letter::at(word[at].index() + 1)], &vec![Letter::at(0); word.len() - at - 1]]
+                        .concat(),
+                ),
+                None => (count > 0).then(|| vec![Letter::at(0); word.len() + 1]),
+            }
+        })
+    }
+
     /// The union with `other`, and what each of this alphabet's letters is in it.
     pub fn widened(&self, other: &Alphabet) -> (Alphabet, Vec<Letter>) {
         let union = Self::new(self.names().chain(other.names()));

@@ -15,6 +15,14 @@ pub enum Limit {
     DiagramNodes(usize),
     Forms(usize),
     Letters(usize),
+    States(usize),
+    Moves(usize),
+    ExpressionSize(usize),
+    /// Steps of a Turing machine, which the user can raise.
+    MachineSteps(usize),
+    TapeCells(usize),
+    Configurations(usize),
+    WordsTried(usize),
 }
 
 impl Limit {
@@ -30,6 +38,14 @@ impl Limit {
     pub const DIAGRAM: Self = Self::DiagramNodes(4_000_000);
     /// All the words of a list together.
     pub const LISTING: Self = Self::Letters(20_000_000);
+    pub const STATES: Self = Self::States(1_100_000);
+    /// For an algorithm whose table is shown.
+    pub const TABLE_STATES: Self = Self::States(300);
+    pub const MOVES: Self = Self::Moves(10_000_000);
+    pub const EXPRESSION: Self = Self::ExpressionSize(200_000);
+    pub const MACHINE_STEPS: Self = Self::MachineSteps(100_000_000);
+    pub const TAPE: Self = Self::TapeCells(20_000_000);
+    pub const CONFIGURATIONS: Self = Self::Configurations(2_000_000);
     pub const FORMS: Self = Self::Forms(200_000);
 
     pub const fn most(self) -> usize {
@@ -41,7 +57,14 @@ impl Limit {
             | Self::TreeNodes(most)
             | Self::DiagramNodes(most)
             | Self::Forms(most)
-            | Self::Letters(most) => most,
+            | Self::Letters(most)
+            | Self::States(most)
+            | Self::Moves(most)
+            | Self::ExpressionSize(most)
+            | Self::MachineSteps(most)
+            | Self::TapeCells(most)
+            | Self::Configurations(most)
+            | Self::WordsTried(most) => most,
         }
     }
 

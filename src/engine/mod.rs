@@ -29,15 +29,21 @@ macro_rules! id {
 }
 
 mod alphabet;
+pub mod fa;
 pub mod grammar;
 mod limit;
 mod model;
 mod names;
+pub mod pda;
+pub mod regex;
 pub mod slices;
+mod states;
 #[cfg(test)]
 pub mod testing;
+pub mod tm;
 
 pub use alphabet::{Alphabet, Letter, Word};
 pub use limit::{Budget, Limit, STACK};
-pub use model::{Kind, Model, Verdict};
+pub use model::{Decision, Kind, Model, Verdict};
 pub use names::{fresh_name, name_key};
+pub use states::{MoveId, State, StateSet, States};

@@ -15,6 +15,7 @@ pub mod rounds;
 pub mod search;
 #[cfg(test)]
 mod tests;
+pub mod tidy;
 pub mod tree;
 pub mod units;
 
@@ -70,6 +71,12 @@ impl Rule {
     /// The variables of the body, with repeats.
     pub fn vars(&self) -> impl DoubleEndedIterator<Item = Var> + '_ {
         self.body.iter().filter_map(|symbol| symbol.var())
+    }
+
+    /// Whether the body has no variable, or one at the given end.
+    pub fn is_linear(&self, side: tree::Side) -> bool {
+        let end = if side == tree::Side::Leftmost { 0 } else { self.body.len().saturating_sub(1) };
+        self.body.iter().enumerate().all(|(place, symbol)| place == end || symbol.var().is_none())
     }
 
     /// For a unit rule `A → B`, the variable `B`.

@@ -11,6 +11,7 @@ mod useless;
 
 use indexmap::IndexSet;
 
+use super::tree::Side;
 use super::units::Closure;
 use super::{Grammar, Names, Rule, Var, VarSet};
 use crate::engine::{Letter, Limit};
@@ -26,6 +27,8 @@ pub enum Stage {
     UnitRulesSingly,
     Terminals,
     LongRules,
+    /// In a grammar whose variables stand at this end of their bodies, leaves each body at most one terminal.
+    Letters(Side),
     LeftRecursion,
     LeftFactors,
 }
@@ -172,6 +175,7 @@ impl Rewrite {
             Some(Stage::UnitRulesSingly) => unit::singly(grammar, memory),
             Some(Stage::Terminals) => only(shapes::next_proxy(grammar)),
             Some(Stage::LongRules) => only(shapes::next_split(grammar, memory)),
+            Some(&Stage::Letters(side)) => only(shapes::next_letters(grammar, side)),
             Some(Stage::LeftRecursion) => only(recursion::next(grammar, memory)),
             Some(Stage::LeftFactors) => only(factor::next(grammar)),
         }

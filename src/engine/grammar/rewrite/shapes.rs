@@ -2,6 +2,7 @@
 
 use super::{Edit, Memory, Why};
 use crate::engine::Letter;
+use crate::engine::grammar::tree::Side;
 use crate::engine::grammar::{Grammar, Names, Rule, Symbol, Var};
 
 pub fn new_start(grammar: &Grammar, names: Names, start: Var) -> Edit {
@@ -66,6 +67,25 @@ pub fn next_split(grammar: &Grammar, memory: &Memory) -> Option<Edit> {
     Some(Edit::new(grammar, Why::Split, vec![long.clone()], added).named(names))
 }
 
+/// Splits the first body of two or more terminals into bodies of one, in a grammar that is linear on `side`.
+pub fn next_letters(grammar: &Grammar, side: Side) -> Option<Edit> {
+    let long = grammar.rules().iter().find(|rule| letters(rule) > 1)?;
+    let oriented =
+        |body: &[Symbol]| if side == Side::Rightmost { body.to_vec() } else { body.iter().rev().copied().collect() };
+    let (mut names, mut added, mut head, body) = (grammar.names().clone(), Vec::new(), long.head, oriented(&long.body));
+    let (peeled, last) = body.split_at(letters(long) - 1);
+    for &letter in peeled {
+        let helper = names.fresh(grammar.name(long.head), &[], grammar.alphabet());
+        added.push(Rule::new(std::mem::replace(&mut head, helper), oriented(&[letter, Symbol::Var(helper)])));
+    }
+    added.push(Rule::new(head, oriented(last)));
+    Some(Edit::new(grammar, Why::Split, vec![long.clone()], added).named(names))
+}
+
+fn letters(rule: &Rule) -> usize {
+    rule.body.len() - rule.vars().count()
+}
+
 /// The variables that the stage has added. Each has one rule.
 fn helpers(grammar: &Grammar, memory: &Memory) -> impl Iterator<Item = Var> {
     grammar.names().vars().skip(memory.before.names().len())
@@ -94,21 +114,30 @@ pub enum BadSplit {
     Heads,
     /// This new variable does not have exactly one rule, or is not used, or leads back to itself.
     Helper(Var),
-    TooShort(Rule),
+    /// This rule has a shape that the stage must not make.
+    Shape(Rule),
     /// Together they amount to this rule, which is no long rule of the grammar.
     AmountsTo(Rule),
     NoShorter,
 }
 
 /// Checks any way to shorten one long rule: from either end or the middle, in part or in full.
-pub fn split_as(grammar: &Grammar, memory: &Memory, names: Names, rules: &[Rule]) -> Result<Edit, BadSplit> {
+/// With a `side`, the grammar is linear, stays so, and a rule is long by its terminals.
+pub fn split_as(
+    grammar: &Grammar,
+    memory: &Memory,
+    names: Names,
+    rules: &[Rule],
+    side: Option<Side>,
+) -> Result<Edit, BadSplit> {
+    let size = |rule: &Rule| if side.is_some() { letters(rule) + 1 } else { rule.body.len() };
     let is_new = |var: Var| var.index() >= grammar.names().len();
-    let rules: Vec<&Rule> = rules.iter().filter(|rule| rule.body.len() > 2 || !grammar.has(rule)).collect();
+    let rules: Vec<&Rule> = rules.iter().filter(|rule| size(rule) > 2 || !grammar.has(rule)).collect();
     let [main] = rules.iter().filter(|rule| !is_new(rule.head)).collect::<Vec<_>>()[..] else {
         return Err(BadSplit::Heads);
     };
-    if let Some(&short) = rules.iter().find(|rule| rule.body.len() < 2) {
-        return Err(BadSplit::TooShort(short.clone()));
+    if let Some(&short) = rules.iter().find(|rule| size(rule) < 2 || side.is_some_and(|side| !rule.is_linear(side))) {
+        return Err(BadSplit::Shape(short.clone()));
     }
     let sole_body = |var: Var| match rules.iter().filter(|rule| rule.head == var).collect::<Vec<_>>()[..] {
         [rule] if is_new(var) => Ok(Some(&rule.body)),
@@ -136,10 +165,10 @@ pub fn split_as(grammar: &Grammar, memory: &Memory, names: Names, rules: &[Rule]
     if let Some(idle) = rules.iter().find(|rule| is_new(rule.head) && !used.contains(&rule.head)) {
         return Err(BadSplit::Helper(idle.head));
     }
-    let same = |rule: &&Rule| rule.body.len() > 2 && written_out(rule).is_ok_and(|(own, _)| own == body);
+    let same = |rule: &&Rule| size(rule) > 2 && written_out(rule).is_ok_and(|(own, _)| own == body);
     let long = grammar.rules_of(main.head).iter().find(same);
     let long = long.ok_or_else(|| BadSplit::AmountsTo(Rule::new(main.head, body.clone())))?;
-    if rules.iter().any(|rule| rule.body.len() >= long.body.len()) {
+    if rules.iter().any(|rule| size(rule) >= size(long)) {
         return Err(BadSplit::NoShorter);
     }
     Ok(Edit::new(grammar, Why::Split, vec![long.clone()], rules.into_iter().cloned()).named(names))
