@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::{convert, info, parse, run, steps, words};
+use crate::engine::pda::Acceptance;
 use crate::lesson::Convention;
 
 /// A terminal tutor for formal languages and automata
@@ -48,6 +49,29 @@ pub struct Global {
     /// standard, sipser, terminals-first, top-down or lambda; commas join several
     #[arg(long, global = true, value_name = "NAME")]
     pub convention: Option<Convention>,
+    /// When to give up on a run of a Turing machine [default: 100000000]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_steps: Option<usize>,
+    /// How a pushdown automaton accepts, whatever its file says
+    #[arg(long, global = true, value_name = "MODE")]
+    pub accept_by: Option<AcceptBy>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum AcceptBy {
+    FinalState,
+    EmptyStack,
+    Both,
+}
+
+impl From<AcceptBy> for Acceptance {
+    fn from(mode: AcceptBy) -> Self {
+        match mode {
+            AcceptBy::FinalState => Self::FinalState,
+            AcceptBy::EmptyStack => Self::EmptyStack,
+            AcceptBy::Both => Self::Both,
+        }
+    }
 }
 
 #[derive(Subcommand)]

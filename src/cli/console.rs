@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use serde_json::Value;
 
 use super::arguments::Global;
+use crate::engine::pda::Acceptance;
 use crate::engine::{Limit, Model};
 use crate::figure::{Block, Format, Style, Text};
 use crate::lesson::{Convention, Refusal, describe};
@@ -72,6 +73,9 @@ pub struct Console {
     pub json: bool,
     pub style: Style,
     pub convention: Convention,
+    /// On each run of a Turing machine.
+    pub steps: Limit,
+    pub acceptance: Option<Acceptance>,
     pub settings: Settings,
     pub config: Store,
 }
@@ -80,7 +84,7 @@ static ASCII: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new
 
 /// Writes a line to standard error.
 pub fn tell(message: &str) {
-    let style = Style { ascii: ASCII.load(std::sync::atomic::Ordering::Relaxed), lambda: false };
+    let style = Style { ascii: ASCII.load(std::sync::atomic::Ordering::Relaxed), ..Style::default() };
     writeln!(std::io::stderr(), "{}", style.spell_str(message)).ok();
 }
 
@@ -99,9 +103,11 @@ impl Console {
         let settings = Settings::load(&mut config);
         let stored = settings.convention.as_deref().and_then(|names| names.parse().ok());
         let convention = global.convention.or(stored).unwrap_or_default();
-        let style = Style { ascii: global.ascii || locale_is_narrow(), lambda: convention.lambda };
+        let style = Style { ascii: global.ascii || locale_is_narrow(), lambda: convention.lambda, diagrams: None };
         ASCII.store(style.ascii, std::sync::atomic::Ordering::Relaxed);
-        Ok(Self { json: global.json, style, convention, settings, config })
+        let (steps, acceptance) =
+            (global.max_steps.map_or(Limit::MACHINE_STEPS, Limit::MachineSteps), global.accept_by.map(Into::into));
+        Ok(Self { json: global.json, style, convention, steps, acceptance, settings, config })
     }
 
     pub fn signs(&self) -> Signs {
@@ -110,7 +116,14 @@ impl Console {
 
     /// Reads a file, and tells its notes.
     pub fn load(&self, path: &Path) -> Result<Model, Failure> {
-        let (model, notes) = files::load(path)?;
+        let (model, notes) = files::load(path, self.acceptance)?;
+        notes.iter().for_each(|note| tell(note));
+        Ok(model)
+    }
+
+    /// Like [`Self::load`], for a second language, which may also be written out in place of a file's name.
+    pub fn load_other(&self, typed: &str) -> Result<Model, Failure> {
+        let (model, notes) = files::load_other(typed, self.acceptance)?;
         notes.iter().for_each(|note| tell(note));
         Ok(model)
     }

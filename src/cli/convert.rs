@@ -4,15 +4,24 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::console::{Console, Exit, Outcome};
-use crate::engine::Model;
+use super::console::{Console, Exit, Failure, Outcome};
+use crate::engine::fa::dfa::Dfa;
+use crate::engine::fa::eliminate::Eliminate;
+use crate::engine::fa::{Fa, linear};
 use crate::engine::grammar::cnf::CnfGrammar;
+use crate::engine::pda::construct::{Construction, Method};
+use crate::engine::{Limit, Model};
+use crate::figure::{Body, dot, tikz};
+use crate::lesson::{self, describe, diagram};
 use crate::notation;
 use crate::tutor::files;
 
 /// Convert to another form with the same language
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  kleene convert sums.cfg --to cnf -o sums-cnf.cfg")]
+#[command(after_help = "\
+Examples:
+  kleene convert sums.cfg --to cnf -o sums-cnf.cfg
+  kleene convert ends-in-abb.re --to min-dfa | kleene convert - --to dot | dot -Tpdf > dfa.pdf")]
 pub struct Convert {
     /// A grammar or a machine; - is standard input
     file: PathBuf,
@@ -23,17 +32,72 @@ pub struct Convert {
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Target {
     Cnf,
+    Grammar,
+    Nfa,
+    Dfa,
+    MinDfa,
+    Regex,
+    Pda,
+    Dot,
+    Tikz,
+}
+
+/// Sets of states make good names only while a person could read the result.
+const NAMED_SUBSETS: Limit = Limit::States(2000);
+
+fn impossible(model: &Model, wanted: &str) -> Failure {
+    format!(
+        "error: a {} need not have {wanted}, so there is no such conversion",
+        describe::kind(model.kind()).to_lowercase().replace("turing", "Turing")
+    )
+    .into()
+}
+
+fn automaton(model: &Model) -> Result<Fa, Failure> {
+    match (model, model.automaton()) {
+        (Model::Grammar(grammar), _) if let Ok(side) = linear::side(grammar) => {
+            Ok(linear::to_automaton(grammar, side)?)
+        }
+        (_, Some(fa)) => Ok(fa?),
+        (Model::Grammar(grammar), None) => Err(lesson::linear_side(grammar)
+            .err()
+            .map_or_else(|| impossible(model, "a regular language"), Failure::from)),
+        (_, None) => Err(impossible(model, "a regular language")),
+    }
+}
+
+fn converted(model: &Model, target: Target) -> Result<Model, Failure> {
+    let grammar = || Ok::<_, Failure>(model.grammar().ok_or_else(|| impossible(model, "a context-free language"))??);
+    Ok(match (target, model) {
+        (Target::Regex, Model::Regex(_)) | (Target::Pda, Model::Pda(_)) => model.clone(),
+        (Target::Dot | Target::Tikz, Model::Fa(_) | Model::Pda(_) | Model::Tm(_)) => model.clone(),
+        (Target::Cnf, _) => Model::Grammar(CnfGrammar::convert(&grammar()?)?.grammar().clone()),
+        (Target::Grammar, _) => Model::Grammar(grammar()?),
+        (Target::Pda, _) => Model::Pda(Construction::from_grammar(&grammar()?, Method::TopDown).finish()),
+        (Target::Nfa | Target::Dot | Target::Tikz, _) => Model::Fa(automaton(model)?),
+        (Target::Dfa, Model::Fa(fa)) if let Ok(dfa) = crate::engine::fa::explore::complete_dfa(fa, NAMED_SUBSETS) => {
+            Model::Fa(dfa)
+        }
+        (Target::Dfa, _) => Model::Fa(Dfa::new(&automaton(model)?)?.to_fa()),
+        (Target::MinDfa, _) => Model::Fa(Dfa::new(&automaton(model)?)?.minimal().to_fa()),
+        (Target::Regex, _) => Model::Regex(Eliminate::new(&automaton(model)?)?.finish()?),
+    })
 }
 
 pub fn main(convert: &Convert, console: &Console) -> Outcome {
-    let Model::Grammar(grammar) = console.load(&convert.file)?;
-    let result = match convert.to {
-        Target::Cnf => Model::Grammar(CnfGrammar::convert(&grammar)?.grammar().clone()),
+    let result = converted(&console.load(&convert.file)?, convert.to)?;
+    let drawn = [Target::Dot, Target::Tikz].contains(&convert.to).then(|| diagram::of(&result)).flatten();
+    let text = match drawn.map(|figure| figure.body) {
+        Some(Body::Graph(graph)) if convert.to == Target::Dot => dot::digraph(&graph, console.style),
+        Some(Body::Graph(graph)) => {
+            Limit::TABLE_STATES.check(graph.nodes.len())?;
+            format!("% \\usetikzlibrary{{automata,arrows.meta}}\n{}\n", tikz::picture(&graph, console.style))
+        }
+        _ => notation::write(&result, console.signs()),
     };
-    let text = notation::write(&result, console.signs());
     let file = convert.output.as_deref().filter(|path| path.as_os_str() != "-");
     if let Some(path) = file {
         files::write(path, &text)

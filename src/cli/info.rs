@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::console::{Console, Exit, Outcome};
 use crate::figure::{Block, Figure, Words};
-use crate::lesson::describe;
+use crate::lesson::{describe, diagram};
 use crate::notation;
 
 /// Show how a file was read, and what holds of it
@@ -21,7 +21,12 @@ pub fn main(info: &Info, console: &Console) -> Outcome {
     let text = || {
         let facts = Figure::lines(lines.into_iter().map(|(label, fact)| label.text().padded(15) + fact));
         let listing = Block::Listing(notation::write(&model, console.signs()));
-        console.document([Block::Heading(describe::kind(model.kind()).text()), listing, Block::Figures(vec![facts])])
+        console.document([
+            Block::Heading(describe::kind(model.kind()).text()),
+            listing,
+            Block::Figures(vec![facts]),
+            Block::Figures(diagram::of(&model).into_iter().collect()),
+        ])
     };
     console.answer(|| json, text)?;
     Ok(Exit::Yes)

@@ -32,7 +32,11 @@ pub struct Parse {
 }
 
 pub fn main(parse: &Parse, console: &Console) -> Outcome {
-    let Model::Grammar(grammar) = console.load(&parse.file)?;
+    let Model::Grammar(grammar) = console.load(&parse.file)? else {
+        return Err(
+            String::from("error: only a grammar has parse trees; `kleene convert --to grammar` can make one").into()
+        );
+    };
     if let Err(symbol) = notation::word::read(&parse.word, grammar.alphabet()) {
         tell(&format!("note: the symbol {symbol} is not in the alphabet"));
     }
@@ -49,7 +53,11 @@ pub fn main(parse: &Parse, console: &Console) -> Outcome {
     }
     let json = || {
         let derivation = |tree, side| console.plain(&Show(&grammar).derivation(tree, side));
-        let shown = shown.iter().map(|(_, tree)| json!({ "leftmost": derivation(tree, Side::Leftmost), "rightmost": derivation(tree, Side::Rightmost) }));
+        let both = |tree| [Side::Leftmost, Side::Rightmost].map(|side| derivation(tree, side));
+        let shown = shown
+            .iter()
+            .map(|(_, tree)| both(tree))
+            .map(|[left, right]| json!({ "leftmost": left, "rightmost": right }));
         json!({ "trees": trees::count_json(&count), "derivations": shown.collect::<Vec<_>>() })
     };
     let text = || {

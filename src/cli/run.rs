@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::console::{Console, Exit, Outcome, tell};
-use crate::engine::{Limit, Verdict};
+use crate::engine::{Decision, Kind, Limit, Verdict};
 use crate::lesson::describe;
 use crate::notation;
 use crate::tutor::files;
@@ -31,28 +31,34 @@ pub fn main(run: Run, console: &Console) -> Outcome {
         list.notes.iter().for_each(|note| tell(note));
         words.extend(list.text.lines().map(str::to_owned));
     }
-    let (mut decide, mut exit, mut results) = (model.decider(), Exit::Yes, Vec::new());
+    let (mut decide, mut exit, mut results) = (model.decider(console.steps), Exit::Yes, Vec::new());
     for typed in &words {
         let shown = || console.word(typed).chars().take(60).collect::<String>();
-        let verdict = match notation::word::read(typed, model.alphabet()) {
-            Ok(word) => Limit::WORD.check(word.len()).map_or_else(Verdict::Unknown, |()| decide(&word)),
+        let read = notation::word::read(typed, model.alphabet());
+        let Decision { verdict, steps } = match &read {
+            Ok(word) => Limit::WORD.check(word.len()).map_or_else(|limit| Err(limit).into(), |()| decide(word)),
             Err(symbol) => {
                 tell(&format!("note: {}: the symbol {symbol} is not in the alphabet", shown()));
-                Verdict::Reject
+                Decision { verdict: Verdict::Reject, steps: (model.kind() == Kind::Tm).then_some(0) }
             }
         };
         let (name, own) = match verdict {
             Verdict::Accept => ("accept", Exit::Yes),
             Verdict::Reject => ("reject", Exit::No),
+            Verdict::Loops => ("loops", Exit::No),
             Verdict::Unknown(limit) => {
                 tell(&format!("note: {}: no answer: {}", shown(), describe::limit(limit)));
                 ("unknown", Exit::Undecided)
             }
         };
         exit = exit.max(own);
-        match console.json {
-            true => results.push(json!({ "word": if notation::word::symbols(typed, model.alphabet()).is_empty() { "" } else { typed }, "verdict": name })),
-            false => console.print(&format!("{name}\t{}\n", console.word(typed)))?,
+        if console.json {
+            let word = if read.is_ok_and(|word| word.is_empty()) { "" } else { typed };
+            let mut result = json!({ "word": word, "verdict": name });
+            steps.into_iter().for_each(|steps| result["steps"] = steps.into());
+            results.push(result);
+        } else {
+            console.print(&format!("{name}\t{}\n", console.word(typed)))?;
         }
     }
     console.answer(|| json!({ "results": results }), String::new)?;

@@ -41,6 +41,8 @@ fn usage(algorithm: &Algorithm) -> String {
     let input = match algorithm.input {
         Input::Nothing => "",
         Input::Word => " WORD",
+        Input::Text => " TEXT",
+        Input::Other => " FILE",
     };
     format!("{} FILE{input}", algorithm.id)
 }
@@ -75,8 +77,13 @@ pub fn main(steps: Steps, console: &Console) -> Outcome {
     let file = steps.file.filter(|_| steps.input.is_some() == (algorithm.input != Input::Nothing));
     let file =
         file.ok_or_else(|| format!("error: the arguments do not fit; write kleene steps {}", usage(algorithm)))?;
-    let setup =
-        Setup { model: console.load(&file)?, input: steps.input.unwrap_or_default(), convention: console.convention };
+    let mut setup = Setup {
+        steps: console.steps,
+        ..Setup::new(console.load(&file)?, steps.input.unwrap_or_default(), console.convention)
+    };
+    if algorithm.input == Input::Other {
+        setup.other = Some(console.load_other(&setup.input)?);
+    }
     let mut lesson = algorithm.start(&setup)?;
     let printed = handout::printed_steps(&mut *lesson);
     let Some(outcome) = lesson.outcome().cloned() else { return Ok(Exit::Undecided) };

@@ -53,6 +53,8 @@ fn launch(opening: Opening, course: Course, global: &Global, console: &Console) 
         depth,
         ascii: console.style.ascii,
         convention: console.convention,
+        steps: console.steps,
+        acceptance: console.acceptance,
     })?;
     Ok(Exit::Yes)
 }

@@ -26,12 +26,13 @@ pub fn main(own: &Words, console: &Console) -> Outcome {
     let model = console.load(&own.file)?;
     let count = own.count.unwrap_or(if own.max_length.is_some() { usize::MAX } else { 20 });
     let (mut words, mut budget) = (Vec::new(), Budget::new(Limit::LISTING));
-    let listed = model.words(own.max_length.unwrap_or(usize::MAX), Limit::DIAGRAM).take(count).try_for_each(|word| {
-        let word = word?;
-        budget.spend(word.len() + 1)?;
-        words.push(notation::word::write(&word, model.alphabet()));
-        Ok::<_, Limit>(())
-    });
+    let listed =
+        model.words(own.max_length.unwrap_or(usize::MAX), Limit::DIAGRAM.most()).take(count).try_for_each(|word| {
+            let word = word?;
+            budget.spend(word.len() + 1)?;
+            words.push(notation::word::write(&word, model.alphabet()));
+            Ok::<_, Limit>(())
+        });
     console.answer(|| json!({ "words": words }), || words.iter().map(|word| console.word(word) + "\n").collect())?;
     listed?;
     Ok(Exit::Yes)

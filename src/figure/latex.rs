@@ -60,11 +60,11 @@ pub(super) fn text(text: &Text, style: Style) -> String {
 }
 
 fn escape(text: &str) -> String {
-    const SIGNS: &str = "→to ←leftarrow ⇒Rightarrow ⊢vdash ∅emptyset ∪cup ∩cap ∖setminus ∈in ∉notin ≤leq ≥geq ≠neq ·cdot \
-        ×times ✗times ✓checkmark ⟨langle ⟩rangle ⊔sqcup □square …ldots ⋮vdots ▸triangleright ▶triangleright ∧wedge \
-        ∨vee ¬neg ∞infty ↑uparrow ↓downarrow ⊥bot αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota \
-        κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
-        ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
+    const SIGNS: &str = "→to ←leftarrow ⇒Rightarrow ⇐Leftarrow ∅emptyset ∪cup ∩cap ∖setminus ∈in ∉notin ≤leq ≥geq ≠neq ·cdot \
+         ×times ✗times ✓checkmark ⟨langle ⟩rangle ⊔sqcup □square …ldots ⋮vdots ▸triangleright ▶triangleright \
+         ∧wedge ∨vee ¬neg ∞infty ↑uparrow ↓downarrow ⊥bot αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta \
+         ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta \
+         ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
     let one = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' => "\\textbackslash{}".into(),
@@ -92,7 +92,7 @@ fn cell(cell: &Cell, style: Style) -> String {
     match cell.mark {
         Mark::Focus => format!("\\fbox{{{own}}}"),
         Mark::Used => format!("\\underline{{{own}}}"),
-        Mark::None | Mark::Added | Mark::Removed => own,
+        Mark::None | Mark::Lit | Mark::Added | Mark::Removed => own,
     }
 }
 
@@ -113,7 +113,7 @@ fn figure(figure: &Figure, style: Style) -> String {
                 Mark::Added => "\\llap{$+$ }",
                 Mark::Removed => "\\llap{$-$ }",
                 Mark::Focus | Mark::Used => "\\llap{$\\triangleright$ }",
-                Mark::None => "",
+                Mark::None | Mark::Lit => "",
             };
             return quote(
                 title.into_iter().chain(lines.iter().map(|line| sign(line.mark).to_owned() + &text(&line.text, style))),
@@ -128,6 +128,36 @@ fn figure(figure: &Figure, style: Style) -> String {
                 "\\begin{{tabular}}{{|c|}}\n{}\\hline\n\\end{{tabular}}",
                 if rows.is_empty() { "\\\\\n" } else { &rows }
             )
+        }
+        Body::Graph(own) if own.is_small() && own.is_drawable() => super::tikz::picture(own, style),
+        Body::Graph(own) => {
+            return self::figure(&Figure { body: Body::Table(own.table.clone()), ..figure.clone() }, style);
+        }
+        Body::Tape(own) => {
+            let shown = own.visible(100).0;
+            let cells: Vec<String> =
+                own.cells[shown.clone()].iter().map(|cell| text(cell, style)).chain([String::new()]).collect();
+            let label = format!(
+                "\\multicolumn{{1}}{{c}}{{\\makebox[0pt]{{$\\uparrow$\\rlap{{ {}}}}}}}",
+                text(&own.label, style)
+            );
+            let before = "\\multicolumn{1}{c}{} & ".repeat(own.head - shown.start);
+            format!(
+                "\\begin{{tabular}}{{|{}c}}\\hline\n{}\\\\\\hline\n{before}{label}\n\\end{{tabular}}",
+                "c|".repeat(shown.len()),
+                cells.join(" & ")
+            )
+        }
+        Body::Word(parts) => {
+            let part = |(part, name): &(Cell, Text)| match name.is_empty() {
+                true => cell(part, style),
+                false => format!(
+                    "$\\underbrace{{\\mbox{{{}}}}}_{{\\mbox{{\\small {}}}}}$",
+                    cell(part, style),
+                    text(name, style)
+                ),
+            };
+            parts.iter().map(part).collect::<Vec<_>>().join("\\,")
         }
         _ => "(too large to print)".into(),
     };

@@ -19,8 +19,10 @@ impl Picture {
             if own.lines.is_empty() {
                 continue;
             }
-            if used > 0 && used + own.width() > width {
-                lines.push(Text::default());
+            // A drawing stays beside a stack even if it then has to scroll, and a tape has its lines to itself.
+            let beside_stack = matches!(figure.body, Body::Graph(_)) && used <= 12;
+            if used > 0 && (used + own.width() > width && !beside_stack || figure.is_pinned()) {
+                lines.extend((!figure.is_pinned()).then(Text::default));
                 (top, used) = (lines.len(), 0);
             }
             lines.resize(lines.len().max(top + own.lines.len()), Text::default());
@@ -28,7 +30,7 @@ impl Picture {
             for (line, more) in lines[top..].iter_mut().zip(own.lines) {
                 *line = std::mem::take(line).padded(used) + more;
             }
-            used = next;
+            used = if figure.is_pinned() { width } else { next };
         }
         Self { lines: lines.iter().map(|line| style.spell(line)).collect() }
     }
@@ -56,6 +58,9 @@ fn figure_lines(figure: &Figure, width: usize, style: Style) -> Vec<Text> {
         Body::Table(table) => table.lines(style),
         Body::Tree(tree) => tree.lines(style),
         Body::Stack(cells) => stack(cells, style),
+        Body::Graph(graph) => graph.lines(style),
+        Body::Tape(tape) => tape.lines(width, style),
+        Body::Word(parts) => super::tape::word(parts, style),
     };
     if !figure.title.is_empty() {
         lines.insert(0, style.spell(&figure.title).tinted(Ink::Faint));
@@ -65,7 +70,7 @@ fn figure_lines(figure: &Figure, width: usize, style: Style) -> Vec<Text> {
 
 fn marked_line(line: &Cell, width: usize, style: Style) -> Vec<Text> {
     let sign = match line.mark {
-        Mark::None => "  ",
+        Mark::None | Mark::Lit => "  ",
         Mark::Focus => "▸ ",
         Mark::Used => "› ",
         Mark::Added => "+ ",

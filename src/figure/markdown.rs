@@ -37,6 +37,7 @@ fn fenced(content: &str) -> String {
 
 fn figure(figure: &Figure, style: Style) -> String {
     match &figure.body {
+        Body::Graph(own) if !own.is_small() => table(&own.table, style),
         Body::Table(own) if figure.title.is_empty() => table(own, style),
         Body::Table(own) => format!("\n*{}*\n{}", text(&figure.title, style), table(own, style)),
         _ => fenced(&lines(&Picture::new(std::slice::from_ref(figure), WIDTH, style).lines, "")),

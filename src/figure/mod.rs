@@ -1,19 +1,25 @@
 //! A small closed set of figures, and how each is set as terminal cells, Markdown and LaTeX.
 
 mod document;
+pub mod dot;
+pub mod graph;
 mod grid;
 mod latex;
 mod layout;
 mod markdown;
 mod style;
 mod table;
+mod tape;
 mod text;
+pub mod tikz;
 mod tree;
 
 pub use document::{Block, Format};
+pub use graph::Graph;
 pub use layout::Picture;
 pub use style::Style;
 pub use table::{Cell, Table};
+pub use tape::Tape;
 pub use text::{Ink, Mark, Piece, Text, Words, holes};
 pub use tree::Tree;
 
@@ -31,11 +37,27 @@ pub enum Body {
     Tree(Tree),
     /// From the top down.
     Stack(Vec<Cell>),
+    Graph(Graph),
+    Tape(Tape),
+    /// The parts of a word, each with its name.
+    Word(Vec<(Cell, Text)>),
 }
 
 impl Figure {
     pub fn lines(lines: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
         Body::Lines(lines.into_iter().map(Into::into).collect()).into()
+    }
+
+    /// Whether it stays in sight while the other figures scroll.
+    pub fn is_pinned(&self) -> bool {
+        matches!(self.body, Body::Tape(_))
+    }
+
+    /// Does now the part of the layout that takes time and is remembered.
+    pub fn prepare(&self, style: Style) {
+        if let Body::Graph(graph) = &self.body {
+            graph.lines(style);
+        }
     }
 
     pub fn titled(self, title: impl Words) -> Self {

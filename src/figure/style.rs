@@ -1,4 +1,4 @@
-//! The signs that a reader wants: ε or λ, and Unicode or ASCII.
+//! The signs that a reader wants: ε or λ, Unicode or ASCII, and diagrams or tables.
 
 use super::{Ink, Piece, Text};
 
@@ -6,12 +6,14 @@ use super::{Ink, Piece, Text};
 pub struct Style {
     pub ascii: bool,
     pub lambda: bool,
+    /// Whether machines are drawn or tabled; `None` draws the small ones.
+    pub diagrams: Option<bool>,
 }
 
 impl Style {
     /// Apply this before measuring: it changes widths. The user's own symbols stay as they are.
     pub fn spell(self, text: &Text) -> Text {
-        if self == Self::default() {
+        if !self.ascii && !self.lambda {
             return text.clone();
         }
         let mut spelled = Text::default();
@@ -59,7 +61,7 @@ fn ascii(c: char) -> Option<&'static str> {
         '↑' => "Up",
         '↓' => "Down",
         '⇒' => "=>",
-        '⊢' => "|-",
+        '⇐' => "<=",
         '…' | '⋮' => "...",
         'ε' => "eps",
         'λ' => "lambda",

@@ -23,7 +23,7 @@ impl Cell {
     /// `[focus]` and `‹used›`.
     pub(super) fn bracketed(&self, style: Style) -> Text {
         let (open, close) = match self.mark {
-            Mark::None => ("", ""),
+            Mark::None | Mark::Lit => ("", ""),
             Mark::Focus => ("[", "]"),
             Mark::Used => ("‹", "›"),
             Mark::Added => ("+", " "),

@@ -24,6 +24,8 @@ pub enum Mark {
     None,
     Focus,
     Used,
+    /// A line of a drawing that belongs to something in focus or in use.
+    Lit,
     Added,
     Removed,
 }
@@ -186,6 +188,18 @@ impl Text {
         self.0.iter().map(|piece| piece.text.width()).sum()
     }
 
+    pub fn first_sentence(&self) -> Self {
+        let mut sentence = Self::default();
+        for piece in &self.0 {
+            let end = piece.text.find(". ").filter(|_| piece.ink != Ink::Terminal);
+            sentence.push(Piece { text: piece.text[..end.map_or(piece.text.len(), |end| end + 1)].into(), ..*piece });
+            if end.is_some() {
+                break;
+            }
+        }
+        sentence
+    }
+
     pub fn padded(self, width: usize) -> Self {
         let room = width.saturating_sub(self.width());
         self + Self::spaces(room)
@@ -217,7 +231,7 @@ impl Text {
         window
     }
 
-    /// Lines of at most `width` cells, broken at line ends and where possible at spaces. Later lines are indented by `hang`.
+    /// Lines of at most `width` cells, broken at spaces where possible. Later lines are indented by `hang`.
     pub fn wrap(&self, width: usize, hang: usize) -> Vec<Self> {
         let width = width.max(1);
         let hang = hang.min(width / 2);
@@ -235,7 +249,7 @@ impl Text {
             let is_arrow = |at: usize| rest.get(at).is_some_and(|own| own.0 == '→');
             let space = |&at: &usize| rest[at].0 == ' ';
             let gap = |&at: &usize| {
-                space(&at) && !is_arrow(at + 1) && !is_arrow(at - 1) && !(is_symbol(at - 1) && is_symbol(at + 1))
+                space(&at) && !(is_arrow(at + 1) || is_arrow(at - 1) || is_symbol(at - 1) && is_symbol(at + 1))
             };
             let end = rest.iter().position(overflows).map_or(rest.len(), |end| {
                 (end / 2 + 1..=end).rfind(gap).or((1..=end).rfind(space)).unwrap_or(end.max(1))

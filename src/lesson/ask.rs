@@ -136,6 +136,29 @@ fn judge_set<R: Iterator>(answer: &str, candidates: &[Candidate]) -> Judgement<R
         .map_or(Ok(Judged::Expected), |lead| Err(Miss::Wrong(say!("{} {}", shortfall(right, leads.len()), lead))))
 }
 
+/// Judges a list that must have exactly the `expected` members. `why_not` explains one too many, and `lead` points
+/// to a missing one.
+pub fn judge_list<T: PartialEq, R: Iterator>(
+    given: &[T],
+    expected: &[T],
+    show: impl Fn(&T) -> Text,
+    why_not: impl Fn(&T) -> Text,
+    lead: impl Fn(&T) -> Text,
+) -> Judgement<R> {
+    if let Some(extra) = given.iter().find(|own| !expected.contains(own)) {
+        return Err(Miss::Wrong(say!("Not {}: {}", show(extra), why_not(extra))));
+    }
+    let (right, missing): (Vec<&T>, Vec<&T>) = expected.iter().partition(|own| given.contains(own));
+    let right = right.into_iter().map(show).collect();
+    missing
+        .first()
+        .map_or(Ok(Judged::Expected), |own| Err(Miss::Wrong(say!("{} {}", shortfall(right, missing.len()), lead(own)))))
+}
+
+pub fn is_none(answer: &str) -> bool {
+    ["-", "none", "nothing", "∅", "{}"].contains(&answer.to_lowercase().as_str())
+}
+
 /// `S is right, but one is missing.`
 pub fn shortfall(right: Vec<Text>, missing: usize) -> Text {
     let lack = if missing == 1 { say!("one is missing") } else { say!("{} are missing", missing) };

@@ -1,6 +1,6 @@
 //! The one list of algorithms. The palette, practice mode, exercises and `kleene steps` all read it.
 
-use super::{Lesson, Refusal, Setup, Started, describe, grammar};
+use super::{Lesson, Refusal, Setup, Started, describe, fa, grammar, pda, regex, tm};
 use crate::engine::Kind;
 use crate::say;
 
@@ -9,6 +9,9 @@ use crate::say;
 pub enum Input {
     Nothing,
     Word,
+    Text,
+    /// A second grammar, machine or expression.
+    Other,
 }
 
 pub struct Algorithm {
@@ -48,7 +51,12 @@ const fn entry(
 
 const GRAMMAR: &[Kind] = &[Kind::Grammar];
 
-use Input::{Nothing, Word};
+const FA: &[Kind] = &[Kind::Fa];
+const REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex];
+const REGEX: &[Kind] = &[Kind::Regex];
+const PDA: &[Kind] = &[Kind::Pda];
+
+use Input::{Nothing, Other, Text, Word};
 
 /// For each kind, the first entry that takes a word decides membership.
 #[rustfmt::skip]
@@ -77,6 +85,31 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("ll1-parse", "Predictive LL(1) parse", GRAMMAR, Word, grammar::predict::start),
     entry("remove-left-recursion", "Remove left recursion", GRAMMAR, Nothing, grammar::rewrite::left_recursion),
     entry("left-factor", "Left factoring", GRAMMAR, Nothing, grammar::rewrite::left_factors),
+    entry("grammar-to-nfa", "Linear grammar to automaton", GRAMMAR, Nothing, fa::from_grammar::start),
+    entry("grammar-to-pda", "Grammar to PDA, top-down", GRAMMAR, Nothing, pda::construct::top_down),
+    entry("grammar-to-pda-direct", "Grammar to PDA, reading A → a directly", GRAMMAR, Nothing, pda::construct::direct),
+    entry("grammar-to-pda-shift", "Grammar to PDA, by shift and reduce", GRAMMAR, Nothing, pda::construct::shift_reduce),
+    entry("top-down-run", "Run of the top-down PDA", GRAMMAR, Word, pda::run::top_down),
+    entry("direct-run", "Run of the PDA that reads A → a directly", GRAMMAR, Word, pda::run::direct),
+    entry("shift-reduce-run", "Run of the shift-reduce PDA", GRAMMAR, Word, pda::run::shift_reduce),
+    entry("fa-run", "Run", REGULAR, Word, fa::run::start),
+    entry("regex-to-nfa", "Expression to NFA", REGEX, Nothing, regex::thompson::start),
+    entry("search", "Search a text for matches", REGULAR, Text, regex::search::start),
+    entry("subsets", "Subset construction", REGULAR, Nothing, fa::explore::subsets),
+    entry("minimise", "Minimise by refining partitions", REGULAR, Nothing, fa::minimise::start),
+    entry("minimise-pairs", "Minimise by the table of pairs", REGULAR, Nothing, fa::pairs::start),
+    entry("union", "Product: union", REGULAR, Other, fa::explore::union),
+    entry("intersection", "Product: intersection", REGULAR, Other, fa::explore::intersection),
+    entry("difference", "Product: difference", REGULAR, Other, fa::explore::difference),
+    entry("complement", "Complement", REGULAR, Nothing, fa::complement::start),
+    entry("eliminate", "Automaton to expression: eliminate states", FA, Nothing, fa::eliminate::start),
+    entry("fa-to-grammar", "Automaton to right-linear grammar", FA, Nothing, fa::to_grammar::start),
+    entry("pda-run", "Run", PDA, Word, pda::run::start),
+    entry("pda-final-state", "Convert to accept by final state", PDA, Nothing, pda::construct::final_state),
+    entry("pda-empty-stack", "Convert to accept by empty stack", PDA, Nothing, pda::construct::empty_stack),
+    entry("pda-both", "Convert to accept by final state with an empty stack", PDA, Nothing, pda::construct::both),
+    entry("pda-to-grammar", "PDA to grammar, by triples", PDA, Nothing, pda::triples::start),
+    entry("tm-run", "Run", &[Kind::Tm], Word, tm::run::start),
 ];
 
 pub fn find(id: &str) -> Option<&'static Algorithm> {

@@ -2,14 +2,18 @@
 
 use serde_json::{Value, json};
 
-use super::{Convention, grammar};
-use crate::engine::{Alphabet, Kind, Letter, Limit, Model};
-use crate::figure::{Text, Words};
+use super::{Convention, fa, grammar, pda, regex, tm};
+use crate::engine::{Alphabet, Kind, Letter, Limit, Model, States};
+use crate::figure::{Body, Figure, Tape, Text, Words};
 use crate::{notation, say};
 
 pub fn kind(kind: Kind) -> &'static str {
     match kind {
         Kind::Grammar => "Grammar",
+        Kind::Fa => "Finite automaton",
+        Kind::Regex => "Regular expression",
+        Kind::Pda => "Pushdown automaton",
+        Kind::Tm => "Turing machine",
     }
 }
 
@@ -22,6 +26,15 @@ pub fn limit(limit: Limit) -> String {
         Limit::TreeNodes(_) => "tree nodes",
         Limit::DiagramNodes(_) => "nodes for sets of words",
         Limit::Letters(_) => "letters in all",
+        Limit::States(_) => "states",
+        Limit::Moves(_) => "moves",
+        Limit::ExpressionSize(_) => "parts in an expression",
+        Limit::MachineSteps(most) => {
+            return say!("the limit of {} steps was reached (--max-steps raises it)", most).plain();
+        }
+        Limit::TapeCells(_) => "tape cells",
+        Limit::Configurations(_) => "configurations",
+        Limit::WordsTried(_) => "words tried",
         Limit::Forms(_) => "derivations at a time",
     };
     say!("the limit of {} {} was reached", limit.most(), what).plain()
@@ -44,6 +57,17 @@ pub fn word(word: &[Letter], alphabet: &Alphabet) -> Text {
     }
 }
 
+/// A word as a tape, of which `read` letters are behind the head.
+pub fn input(word: &[Letter], read: usize, alphabet: &Alphabet, label: Text) -> Figure {
+    const REACH: usize = 60;
+    let shown = read.saturating_sub(REACH)..word.len().min(read + REACH);
+    let cell = |at: usize| {
+        if at < read { Text::faint(letter(word[at], alphabet).plain()) } else { letter(word[at], alphabet) }
+    };
+    let open = (shown.start > 0, shown.end < word.len());
+    Body::Tape(Tape { head: read - shown.start, cells: shown.map(cell).collect(), label, open }).into()
+}
+
 /// What holds of a model.
 pub struct Facts {
     /// Each with its label.
@@ -51,9 +75,41 @@ pub struct Facts {
     pub json: Value,
 }
 
+impl Facts {
+    /// `clash` says why the machine is not deterministic.
+    pub(super) fn of_machine(states: &States, moves: usize, clash: Option<Text>) -> Self {
+        let names = |own: &mut dyn Iterator<Item = crate::engine::State>| {
+            own.map(|state| states.name(state)).collect::<Vec<_>>()
+        };
+        let (all, accepting) = (names(&mut states.all()), names(&mut states.accepting()));
+        let set = |names: &[&str]| {
+            if names.len() > 100 {
+                Text::count(names.len(), "state")
+            } else {
+                Text::set(names.iter().copied().map(Text::name))
+            }
+        };
+        let json = json!({ "states": all, "start": states.name(states.start()), "accepting": accepting, "deterministic": clash.is_none() });
+        let deterministic = clash.map_or("yes".text(), |why| say!("no: {}", why));
+        Self {
+            lines: vec![
+                ("states", set(&all)),
+                ("accepting", set(&accepting)),
+                ("moves", moves.text()),
+                ("deterministic", deterministic),
+            ],
+            json,
+        }
+    }
+}
+
 pub fn facts(model: &Model, convention: Convention) -> Facts {
     let (kind, mut facts) = match model {
         Model::Grammar(own) => ("grammar", grammar::facts(own, convention)),
+        Model::Fa(own) => ("fa", fa::facts(own)),
+        Model::Regex(_) => ("regex", Facts { lines: Vec::new(), json: json!({}) }),
+        Model::Pda(own) => ("pda", pda::facts(own)),
+        Model::Tm(own) => ("tm", tm::facts(own)),
     };
     let alphabet = model.alphabet();
     facts.lines.insert(0, ("alphabet", Text::set(alphabet.letters().map(|own| letter(own, alphabet)))));
@@ -70,6 +126,10 @@ pub fn glance(model: &Model, convention: Convention) -> Vec<(&'static str, Text)
     let letters = Text::join(alphabet.letters().take(40).map(|own| letter(own, alphabet)), " ");
     let mut lines = match model {
         Model::Grammar(own) => grammar::glance(own, letters, convention),
+        Model::Regex(own) => vec![("", regex::expression(own.root(), alphabet)), ("letters", letters)],
+        Model::Fa(own) => vec![("", fa::summary(own)), ("letters", letters)],
+        Model::Pda(own) => vec![("", pda::summary(own)), ("letters", letters)],
+        Model::Tm(own) => vec![("", tm::summary(own)), ("letters", letters)],
     };
     lines.push(("words", first_words(model)));
     lines
@@ -77,7 +137,7 @@ pub fn glance(model: &Model, convention: Convention) -> Vec<(&'static str, Text)
 
 fn first_words(model: &Model) -> Text {
     const COUNT: usize = 12;
-    let found: Vec<_> = model.words(usize::MAX, Limit::DiagramNodes(100_000)).take(COUNT + 1).collect();
+    let found: Vec<_> = model.words(usize::MAX, 100_000).take(COUNT + 1).collect();
     let words = found.iter().take(COUNT).flatten().map(|own| word(own, model.alphabet()));
     let more = (found.len() > COUNT || found.iter().any(Result::is_err)).then(|| "…".text());
     match &found[..] {

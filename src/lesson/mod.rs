@@ -6,15 +6,24 @@ mod ask;
 pub mod catalogue;
 mod convention;
 pub mod describe;
+pub mod diagram;
+mod fa;
 pub mod grammar;
 pub mod handout;
+mod pda;
+mod regex;
 mod script;
+mod sequence;
 mod setup;
+mod still;
 #[cfg(test)]
 mod tests;
+mod tm;
 
 pub use convention::Convention;
+pub use fa::from_grammar::side as linear_side;
 pub use setup::Setup;
+pub use still::overview;
 
 use crate::engine::{Limit, Model};
 use crate::figure::{Figure, Text};

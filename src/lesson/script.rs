@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::ask::{Ask, Judged};
 use super::{Frame, Lesson, Miss, Outcome, Question, Started};
 use crate::engine::Limit;
-use crate::figure::{Text, Words};
+use crate::figure::Text;
 
 pub type StepOf<S> = <<S as Script>::Run as Iterator>::Item;
 
@@ -28,10 +28,16 @@ pub trait Script: Send + Sized + 'static {
     type Run: Iterator<Item: Send> + Clone + Send;
 
     const COLUMNS: &'static [&'static str];
+    /// See [`Lesson::has_chapters`].
+    const CHAPTERS: bool = true;
     /// How many steps may be run in advance to count them.
     const LOOK_AHEAD: usize = 1000;
 
     fn opening(&self, run: &Self::Run) -> Frame;
+
+    fn opening_row(&self) -> Vec<Text> {
+        vec![Text::faint("start")]
+    }
 
     fn stage(&self, step: &StepOf<Self>) -> &str;
 
@@ -121,6 +127,10 @@ impl<S: Script> Lesson for Player<S> {
         if self.outcome.is_some() { Some(self.taken()) } else { self.plan().0 }
     }
 
+    fn has_chapters(&self) -> bool {
+        S::CHAPTERS
+    }
+
     fn stops(&self) -> Vec<String> {
         self.plan().1.clone()
     }
@@ -134,10 +144,11 @@ impl<S: Script> Lesson for Player<S> {
     }
 
     fn row(&self, step: usize) -> Vec<Text> {
-        self.at(step).map_or_else(
-            || vec![self.stage(step).text() + ": ".text() + self.frame(step).say],
-            |at| self.script.row(&at),
-        )
+        match self.at(step) {
+            Some(at) => self.script.row(&at),
+            None if step == 0 => self.script.opening_row(),
+            None => vec![self.frame(step).say.first_sentence()],
+        }
     }
 
     fn frame(&self, step: usize) -> Frame {

@@ -10,15 +10,25 @@ pub struct Setup {
     pub model: Model,
     /// The word or other input, as typed.
     pub input: String,
+    /// The second language, for the algorithms that take two.
+    pub other: Option<Model>,
     pub convention: Convention,
+    /// On each run of a Turing machine.
+    pub steps: Limit,
 }
 
 impl Setup {
+    pub fn new(model: Model, input: impl Into<String>, convention: Convention) -> Self {
+        Self { model, input: input.into(), other: None, convention, steps: Limit::MACHINE_STEPS }
+    }
     /// The input as a word, and the model over an alphabet that has all its symbols.
     pub(super) fn word(&self) -> Result<(Model, Word), Refusal> {
         let symbols = self.symbols();
         Limit::WORD.check(symbols.len())?;
         let model = self.model.widened(&Alphabet::new(&symbols));
+        if symbols.iter().any(|name| model.alphabet().find(name).is_none()) {
+            return Err(Refusal::Input(say!("The word is rejected without a run.{}", self.foreign())));
+        }
         let word = symbols.iter().filter_map(|name| model.alphabet().find(name)).collect();
         Ok((model, word))
     }

@@ -8,15 +8,23 @@ use crate::engine::{Kind, testing};
 use crate::figure::{Picture, Style};
 use crate::notation;
 
+/// Diagrams have tests of their own.
+const ASCII: Style = Style { ascii: true, lambda: false, diagrams: Some(false) };
+
 fn random_setup(algorithm: &Algorithm, rng: &mut Rng) -> Setup {
     let model = match rng.choice(algorithm.kinds).unwrap() {
         Kind::Grammar => Model::Grammar(testing::grammar(rng)),
+        Kind::Fa => Model::Fa(testing::automaton(rng)),
+        Kind::Regex => Model::Regex(testing::regex(rng)),
+        Kind::Pda => Model::Pda(testing::pushdown(rng)),
+        Kind::Tm => Model::Tm(testing::turing(rng)),
     };
     let input = match algorithm.input {
-        Input::Nothing => String::new(),
-        Input::Word => (0..rng.usize(..4)).map(|_| rng.choice(['a', 'b']).unwrap()).collect(),
+        Input::Nothing | Input::Other => String::new(),
+        Input::Word | Input::Text => (0..rng.usize(..4)).map(|_| rng.choice(['a', 'b']).unwrap()).collect(),
     };
-    Setup { model, input, convention: Convention { top_down: rng.bool(), ..Convention::default() } }
+    let convention = Convention { top_down: rng.bool(), ..Convention::default() };
+    Setup { model, input, other: Some(Model::Fa(testing::automaton(rng))), convention, steps: Limit::MachineSteps(500) }
 }
 
 #[test]
@@ -36,7 +44,7 @@ fn every_step_has_a_sentence_and_its_own_answer_is_accepted() {
                 if let Some(question) = lesson.question() {
                     asked += 1;
                     assert!(!question.hints.is_empty(), "{context}");
-                    Picture::new(&question.frame.figures, 40, Style::default());
+                    Picture::new(&question.frame.figures, 40, ASCII);
                     assert_eq!(
                         lesson.answer(&question.answer),
                         Ok(()),
@@ -51,12 +59,9 @@ fn every_step_has_a_sentence_and_its_own_answer_is_accepted() {
                 assert!(!lesson.row(step).is_empty());
                 for frame in lesson.details(step).into_iter().chain([lesson.frame(step)]) {
                     assert!(frame.say.plain().ends_with(['.', '?', ')']), "{:?} in {context}", frame.say.plain());
-                    let lines = Picture::new(&frame.figures, 40, Style { ascii: true, lambda: false }).lines;
+                    let lines = Picture::new(&frame.figures, 40, ASCII).lines;
                     assert!(
-                        lines
-                            .iter()
-                            .chain([&Style { ascii: true, lambda: false }.spell(&frame.say)])
-                            .all(|line| line.plain().is_ascii()),
+                        lines.iter().chain([&ASCII.spell(&frame.say)]).all(|line| line.plain().is_ascii()),
                         "{lines:?} in {context}"
                     );
                 }
@@ -69,11 +74,7 @@ fn every_step_has_a_sentence_and_its_own_answer_is_accepted() {
 
 /// Gives `answers` in turn, where `!` is "show me", and the reply to the last: `right`, or why not.
 fn reply(id: &str, text: &str, input: &str, answers: &[&str]) -> String {
-    let setup = Setup {
-        model: notation::read(text, None).model.unwrap(),
-        input: input.into(),
-        convention: Convention::default(),
-    };
+    let setup = Setup::new(notation::read(text, None).model.unwrap(), input, Convention::default());
     let mut lesson = catalogue::find(id).unwrap().start(&setup).unwrap();
     let mut last = Ok(());
     for &answer in answers {
@@ -135,11 +136,7 @@ fn both_textbook_forms_remove_left_recursion() {
 
 #[test]
 fn a_derivation_by_hand_says_when_the_goal_is_lost() {
-    let setup = Setup {
-        model: notation::read("S -> aSb | bS | eps", None).model.unwrap(),
-        input: "ab".into(),
-        convention: <_>::default(),
-    };
+    let setup = Setup::new(notation::read("S -> aSb | bS | eps", None).model.unwrap(), "ab", Convention::default());
     let mut lesson = catalogue::find("derive").unwrap().start(&setup).unwrap();
     assert!(matches!(lesson.answer("ab"), Err(Miss::Wrong(_))));
     assert_eq!(lesson.answer("S -> bS"), Ok(()));

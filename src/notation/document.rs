@@ -9,14 +9,49 @@ pub enum Key {
     Alphabet,
     Variables,
     Empty,
+    States,
+    Accept,
+    Reject,
+    Plus,
+    Stack,
+    StackAlphabet,
+    AcceptBy,
+    Blank,
+    Head,
+    Tape,
+    Moves,
 }
 
 /// The first spelling of each key is the one that messages use.
-const KEYS: [(Key, &[&str]); 4] = [
+const KEYS: [(Key, &[&str]); 15] = [
     (Key::Start, &["start", "initial", "start state", "initial state", "start symbol", "start variable"]),
     (Key::Alphabet, &["alphabet", "terminals", "input alphabet", "σ"]),
     (Key::Variables, &["variables", "nonterminals"]),
     (Key::Empty, &["empty"]),
+    (Key::States, &["states", "q"]),
+    (
+        Key::Accept,
+        &[
+            "accept",
+            "final",
+            "accepting",
+            "accept state",
+            "accept states",
+            "accepting states",
+            "final state",
+            "final states",
+            "f",
+        ],
+    ),
+    (Key::Reject, &["reject", "rejecting", "reject state"]),
+    (Key::Plus, &["plus"]),
+    (Key::Stack, &["stack", "initial stack"]),
+    (Key::StackAlphabet, &["stack alphabet", "tape alphabet", "γ"]),
+    (Key::AcceptBy, &["accept by", "acceptance"]),
+    (Key::Blank, &["blank"]),
+    (Key::Head, &["head"]),
+    (Key::Tape, &["tape"]),
+    (Key::Moves, &["moves"]),
 ];
 
 impl Key {
@@ -34,13 +69,15 @@ struct Header<'a> {
 
 pub struct Document<'a> {
     headers: Vec<Header<'a>>,
+    /// `{q0,q1}` is one state.
+    sets_are_names: bool,
     /// Not blank, and not trimmed: a table's first line may begin with a tab.
     pub lines: Vec<&'a str>,
 }
 
 impl<'a> Document<'a> {
     pub fn new(report: &mut Report<'a>) -> Self {
-        let mut document = Self { headers: Vec::new(), lines: Vec::new() };
+        let mut document = Self { headers: Vec::new(), lines: Vec::new(), sets_are_names: false };
         for line in report.source.text().split('\n').filter(|line| !line.trim().is_empty()) {
             match header(line) {
                 Some(Ok(header)) => {
@@ -77,7 +114,17 @@ impl<'a> Document<'a> {
     pub fn list(&self, key: Key) -> Option<Vec<&'a str>> {
         let mut values = self.values(key).peekable();
         values.peek()?;
-        Some(values.flat_map(if key == Key::Alphabet { scan::list } else { scan::name_list }).collect())
+        Some(
+            values
+                .flat_map(if [Key::Alphabet, Key::StackAlphabet, Key::Stack, Key::Blank, Key::Moves].contains(&key) {
+                    scan::list
+                } else if self.sets_are_names {
+                    scan::set_names
+                } else {
+                    scan::name_list
+                })
+                .collect(),
+        )
     }
 
     /// The value of a header that stands once.
@@ -90,6 +137,42 @@ impl<'a> Document<'a> {
             return report.fail(first, format!("`{}:` has no value", key.name()), "write one after the colon");
         }
         Some(scan::inside(first, '{', '}').filter(|inner| !inner.is_empty()).unwrap_or(first))
+    }
+
+    /// The value of a header that is one of `options`, each with its spellings. The first is the default.
+    pub fn choice<T: Copy>(&self, key: Key, options: &[(T, &[&str])], report: &mut Report) -> T {
+        let Some(value) = self.value(key, report) else { return options[0].0 };
+        let plain = value.to_lowercase().replace(['-', '_'], " ");
+        let found = options.iter().find(|option| option.1.iter().any(|name| name.replace('-', " ") == plain));
+        if found.is_none() {
+            let known: Vec<&str> = options.iter().map(|option| option.1[0]).collect();
+            report.problem(
+                value,
+                format!("`{}:` cannot be {value}", key.name()),
+                format!("write {}", known.join(" or ")),
+            );
+        }
+        found.unwrap_or(&options[0]).0
+    }
+
+    /// Where a header's value stands, or else the beginning of the content.
+    pub fn place(&self, key: Key) -> &'a str {
+        let header = self
+            .headers
+            .iter()
+            .find(|header| header.key == key)
+            .map(|header| if header.value.is_empty() { header.name } else { header.value });
+        header.or(self.lines.first().map(|line| line.trim())).unwrap_or_default()
+    }
+
+    /// With more values for a header, which the content gave, and with what the content shows about braces.
+    pub fn with(&self, key: Key, values: &[&'a str], sets_are_names: bool) -> Self {
+        let more = values.iter().map(|&value| Header { key, name: value, value });
+        Self { headers: self.headers.iter().copied().chain(more).collect(), lines: self.lines.clone(), sets_are_names }
+    }
+
+    pub fn has(&self, key: Key) -> bool {
+        self.values(key).next().is_some()
     }
 
     /// Whether `text` is a way to write the empty word here.
@@ -107,7 +190,9 @@ fn header(line: &str) -> Option<Result<Header<'_>, (&str, &'static str)>> {
     let (name, value) = line.split_once([':', '='])?;
     let (name, value) = (name.trim(), value.trim());
     let lower = name.to_lowercase().replace(['-', '_'], " ");
-    if let Some(&(key, _)) = KEYS.iter().find(|entry| entry.1.contains(&lower.as_str())) {
+    // `F = {q1}` is a header, but `F = (E)` is a broken rule.
+    let is_meant = name.chars().count() > 1 || value.starts_with(['{', '∅']) || !name.is_ascii();
+    if let Some(&(key, _)) = KEYS.iter().find(|entry| entry.1.contains(&lower.as_str()) && is_meant) {
         return Some(Ok(Header { key, name, value }));
     }
     let near = |known: &&&str| known.len() > 3 && strsim::damerau_levenshtein(known, &lower) <= 1;
@@ -136,6 +221,12 @@ fn is_title(lines: &[&str]) -> bool {
         distinct.len() >= 3 && word.chars().all(char::is_alphabetic) && one_case
     };
     let prose = words.iter().filter(is_prose).count();
+    if later[0].trim_start().starts_with(['→', '*'])
+        || ["state", "states", "q"].contains(&words.first().unwrap_or(&"").to_lowercase().as_str())
+    {
+        // The head of a table, with a word in its corner.
+        return false;
+    }
     let is_label = words.len() == 1 && line.ends_with([':', ')', '.']);
     let begins_well = words.first().is_some_and(|word| match is_prose(&word) {
         true => !used_later(word),

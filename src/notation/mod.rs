@@ -4,14 +4,21 @@
 //! (`document`), and only then does the reader of one kind see the text. Every position points into the text as typed.
 
 mod decode;
+mod detect;
 mod document;
+pub mod fa;
 pub mod grammar;
 mod latex;
+mod machine;
+pub mod pda;
+mod records;
+pub mod regex;
 mod report;
 mod scan;
 mod source;
 #[cfg(test)]
 mod tests;
+pub mod tm;
 pub mod word;
 
 use std::path::Path;
@@ -47,7 +54,8 @@ impl Signs {
     }
 }
 
-const EXTENSIONS: [(Kind, &str); 1] = [(Kind::Grammar, "cfg")];
+const EXTENSIONS: [(Kind, &str); 5] =
+    [(Kind::Grammar, "cfg"), (Kind::Fa, "fa"), (Kind::Regex, "re"), (Kind::Pda, "pda"), (Kind::Tm, "tm")];
 
 pub fn extension(kind: Kind) -> &'static str {
     EXTENSIONS.iter().find(|entry| entry.0 == kind).map_or("txt", |entry| entry.1)
@@ -64,9 +72,13 @@ pub fn read(text: &str, kind: Option<Kind>) -> Reading {
     let source = Source::new(text);
     let mut report = Report::new(&source);
     let document = Document::new(&mut report);
-    let kind = kind.unwrap_or(Kind::Grammar);
+    let kind = kind.unwrap_or_else(|| detect::kind(&document));
     let model = match kind {
         Kind::Grammar => grammar::read(&document, &mut report).map(Model::Grammar),
+        Kind::Fa => fa::read(&document, &mut report).map(Model::Fa),
+        Kind::Regex => regex::read(&document, &mut report).map(Model::Regex),
+        Kind::Pda => pda::read(&document, &mut report).map(Model::Pda),
+        Kind::Tm => tm::read(&document, &mut report).map(Model::Tm),
     };
     report.finish(kind, model)
 }
@@ -75,5 +87,9 @@ pub fn read(text: &str, kind: Option<Kind>) -> Reading {
 pub fn write(model: &Model, signs: Signs) -> String {
     match model {
         Model::Grammar(grammar) => grammar::write(grammar, signs),
+        Model::Fa(fa) => fa::write(fa, signs),
+        Model::Regex(regex) => regex::write(regex, signs),
+        Model::Pda(pda) => pda::write(pda, signs),
+        Model::Tm(tm) => tm::write(tm, signs),
     }
 }

@@ -3,6 +3,9 @@
 use super::source::Source;
 use crate::engine::name_key;
 
+/// The limit on nesting, which keeps recursion over what was read within the stack.
+pub const DEEPEST: usize = 200;
+
 pub fn is_empty_word(text: &str) -> bool {
     ["ε", "λ", "Λ"].contains(&text) || ["eps", "epsilon", "lambda"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
@@ -58,6 +61,12 @@ pub fn name_list(text: &str) -> Vec<&str> {
         .into_iter()
         .filter(|name| !["", "∅", "-"].contains(name))
         .collect()
+}
+
+/// Like [`name_list`], where a set is one name: `{q0}, {q0,q1}` or `{{q0}, {q0,q1}}`.
+pub fn set_names(text: &str) -> Vec<&str> {
+    let list = inside(text, '{', '}').filter(|inner| inner.starts_with(['{', '(', '∅'])).unwrap_or(text);
+    split_outside(list, |c| c == ',' || c.is_whitespace()).into_iter().filter(|name| !name.is_empty()).collect()
 }
 
 /// Like `str::trim`, but a blank text keeps its place, for messages.

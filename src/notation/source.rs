@@ -30,11 +30,14 @@ impl Source {
     pub fn new(typed: &str) -> Self {
         let mut source = Self::empty();
         let mut offset = 0;
+        let has_line = |sign: &str| typed.lines().any(|line| line.trim() == sign);
+        let fences = [has_line("\\[") && has_line("\\]"), has_line("$$") && typed.contains('\\')];
         for line in typed.split_inclusive('\n') {
             let content = line.trim_end_matches(['\n', '\r']);
             let bare = content.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
             let in_latex = source.in_latex_block && bare.starts_with('%');
-            let comment = match bare.starts_with("//") || bare.starts_with('#') || in_latex {
+            let is_fence = fences[0] && ["\\[", "\\]"].contains(&bare.trim()) || fences[1] && bare.trim() == "$$";
+            let comment = match bare.starts_with("//") || bare.starts_with('#') || in_latex || is_fence {
                 true => 0,
                 false => source.line(content, offset),
             };
@@ -179,11 +182,7 @@ impl Source {
             (None, Some(c @ ('{' | '}' | '#' | '$' | '&' | '%' | '_'))) => (c.into(), 1),
             (None, Some('\\')) if is_latex => ("\n".into(), 1),
             (None, Some(',' | ';' | ':' | '!' | ' ')) if is_latex => (" ".into(), 1),
-            (None, Some('[' | ']'))
-                if after.trim().len() == 1 && self.text.chars().next_back().is_none_or(|c| c == '\n') =>
-            {
-                (String::new(), 1)
-            }
+
             (None, Some(c @ ('\\' | '\'' | '"'))) => (format!("\\{c}"), 1),
             (None, _) => ("\\".into(), 0),
         }

@@ -12,8 +12,10 @@ use super::input::{self, Joiner};
 use super::keymap::{self, Action, Mode};
 use super::palette::Picker;
 use super::theme::{Depth, Theme};
-use super::workbench::{Bench, Pane};
+use super::workbench::{Bench, Pane, Surroundings};
 use super::worker::{Message, Workers};
+use crate::engine::Limit;
+use crate::engine::pda::Acceptance;
 use crate::figure::{Block, Style, Text, Words};
 use crate::lesson::Convention;
 use crate::tutor::session::{Command, Scene};
@@ -29,6 +31,8 @@ pub struct Launch {
     pub depth: Depth,
     pub ascii: bool,
     pub convention: Convention,
+    pub steps: Limit,
+    pub acceptance: Option<Acceptance>,
 }
 
 pub enum Opening {
@@ -90,7 +94,9 @@ pub struct App {
     pub depth: Depth,
     pub ascii: bool,
     pub convention: Convention,
-    pub workers: Workers,
+    steps: Limit,
+    acceptance: Option<Acceptance>,
+    workers: Workers,
     /// Filled by drawing; later entries lie on top.
     pub targets: Vec<(Rect, Target)>,
     pub(super) requests: Vec<Request>,
@@ -104,7 +110,7 @@ pub const PATIENCE: Duration = Duration::from_millis(150);
 
 impl App {
     pub fn new(launch: Launch, workers: Workers) -> Result<Self, String> {
-        let Launch { opening, course, data, config, theme, depth, ascii, convention } = launch;
+        let Launch { opening, course, data, config, theme, depth, ascii, convention, steps, acceptance } = launch;
         let progress = Progress::open(data, course.exercises.iter().map(|exercise| &exercise.id));
         let mut app = Self {
             screen: Screen::Home,
@@ -119,6 +125,8 @@ impl App {
             depth,
             ascii,
             convention,
+            steps,
+            acceptance,
             workers,
             targets: Vec::new(),
             requests: Vec::new(),
@@ -133,7 +141,16 @@ impl App {
     }
 
     pub fn style(&self) -> Style {
-        Style { ascii: self.ascii, lambda: self.convention.lambda }
+        Style {
+            ascii: self.ascii,
+            lambda: self.convention.lambda,
+            diagrams: self.shown().and_then(|bench| bench.diagrams),
+        }
+    }
+
+    pub fn surroundings(&self) -> Surroundings {
+        let Self { convention, ascii, steps, acceptance, .. } = *self;
+        Surroundings { convention, ascii, steps, acceptance, workers: self.workers.clone() }
     }
 
     /// The workbench, if it is on the screen.
@@ -204,12 +221,13 @@ impl App {
         self.save();
         self.home.select(&self.course, &exercise.id);
         let record = self.progress.record(&exercise.id);
-        self.show(Bench::exercise(exercise, record, self.convention, self.workers.clone()));
+        self.show(Bench::exercise(exercise, record, self.surroundings()));
     }
 
     pub fn open_file(&mut self, path: PathBuf, word: Option<String>) -> Result<(), String> {
         self.save();
-        let (bench, notes) = Bench::file(path, word, &mut self.progress, self.convention, self.workers.clone())?;
+        let surroundings = self.surroundings();
+        let (bench, notes) = Bench::file(path, word, &mut self.progress, surroundings)?;
         self.notices.extend(notes.iter().map(Words::text));
         self.show(bench);
         Ok(())

@@ -5,14 +5,26 @@ use super::keymap::GROUPS;
 use crate::figure::{Block, Figure, Ink, Text, Words};
 use crate::say;
 
-const NOTATION: [(&str, &str); 1] = [("A grammar", "S -> aSb | T\nT -> cT | eps")];
+pub const NOTATION: &[(&str, &str)] = &[
+    ("A grammar", "S -> aSb | T\nT -> cT | eps"),
+    ("A finite automaton", "start: q0\naccept: q1\nq0, a -> q0 | q1\nq1, eps -> q0"),
+    ("A regular expression", "(a|b)*abb"),
+    (
+        "A pushdown automaton: state, read, pop -> state, push",
+        "start: p\naccept: q\nstack: Z\np, a, Z -> p, AZ\np, b, A -> q, eps",
+    ),
+    (
+        "A Turing machine: state, read -> state, write, move",
+        "start: q0\naccept: yes\nq0, a -> q0, x, R\nq0, _ -> yes, _, S",
+    ),
+];
 
 pub fn page() -> Page {
     let mut blocks = vec![Block::Paragraph(say!(
         "Watch an algorithm with → and ←, or press p and take its steps yourself. Tab moves between \
              panes. Ctrl+P finds every command by name. Letters are keys only where you are not typing."
     ))];
-    for group in GROUPS {
+    for group in GROUPS[1..].iter().chain(&GROUPS[..1]) {
         let line = |binding: &super::keymap::Binding| {
             let keys = if binding.keys.is_empty() { "Ctrl+P".into() } else { binding.keys.join(" ") };
             Text::inked(keys, Ink::Strong).padded(17) + binding.title.text()

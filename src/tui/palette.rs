@@ -9,6 +9,7 @@ use super::theme::Theme;
 use crate::lesson::Convention;
 use crate::lesson::catalogue::{ALGORITHMS, Algorithm};
 use crate::tutor::Exercise;
+use crate::tutor::files::expand;
 
 #[derive(Clone)]
 pub enum Pick {
@@ -104,12 +105,6 @@ fn search(items: &[Item], query: &str) -> Vec<Item> {
     let mut ranked: Vec<_> = items.iter().filter_map(|item| Some((rank(item)?, item))).collect();
     ranked.sort_by_key(|&(rank, _)| rank);
     ranked.into_iter().map(|(_, item)| item.clone()).collect()
-}
-
-/// `~/` is the home folder, as in a shell.
-pub fn expand(typed: &str) -> std::path::PathBuf {
-    let below_home = typed.strip_prefix("~/").and_then(|rest| Some(etcetera::home_dir().ok()?.join(rest)));
-    below_home.unwrap_or_else(|| typed.into())
 }
 
 /// The files and folders whose path begins as typed.

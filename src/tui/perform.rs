@@ -4,7 +4,7 @@ use super::app::{App, Overlay, Request, Screen};
 use super::editor::Editor;
 use super::home::{self, Entry};
 use super::keymap::{Action, Mode};
-use super::palette::{self, Item, Pick, Picker, Purpose};
+use super::palette::{Item, Pick, Picker, Purpose};
 use super::theme::Theme;
 use super::workbench::Bench;
 use crate::figure::Words;
@@ -81,8 +81,7 @@ impl App {
     }
 
     fn on_bench(&mut self, action: Action) {
-        let style = self.style();
-        let notice = self.shown_mut().and_then(|bench| bench.perform(action, style));
+        let notice = self.shown_mut().and_then(|bench| bench.perform(action));
         self.notices.extend(notice);
     }
 
@@ -156,11 +155,11 @@ impl App {
         let command = match purpose {
             Purpose::Search => return,
             Purpose::Open => {
-                let problem = self.open_file(palette::expand(text), None).err();
+                let problem = self.open_file(files::expand(text), None).err();
                 return self.notices.extend(problem.map(|problem| problem.text()));
             }
             Purpose::SaveAs => {
-                let mut path = palette::expand(text);
+                let mut path = files::expand(text);
                 if let Some(bench) = self.bench.as_ref().filter(|_| path.extension().is_none()) {
                     path.set_extension(crate::notation::extension(bench.reading.kind));
                 }
@@ -197,7 +196,8 @@ impl App {
 
     fn open_workbench(&mut self) {
         if self.bench.as_ref().is_none_or(|bench| bench.exercise_id().is_some()) {
-            let bench = Bench::scratch(&mut self.progress, self.convention, self.workers.clone());
+            let surroundings = self.surroundings();
+            let bench = Bench::scratch(&mut self.progress, surroundings);
             self.show(bench);
         }
         self.screen = Screen::Bench;
@@ -215,7 +215,8 @@ impl App {
     }
 
     fn quit(&mut self) {
-        let asked = matches!(&self.overlay, Some(Overlay::Picker(picker)) if picker.matches.iter().any(|item| matches!(item.pick, Pick::SaveAndQuit)));
+        let is_asking = |picker: &Picker| picker.matches.iter().any(|item| matches!(item.pick, Pick::SaveAndQuit));
+        let asked = matches!(&self.overlay, Some(Overlay::Picker(picker)) if is_asking(picker));
         // Quitting twice leaves the changes as a draft, which comes back with the file.
         match self.bench.as_ref().filter(|bench| bench.is_modified() && !asked).and_then(Bench::file_name) {
             Some(name) => {

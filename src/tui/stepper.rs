@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::worker::{Message, Ticket, Workers};
-use crate::figure::Text;
+use crate::figure::{Body, Figure, Style, Text};
 use crate::say;
 use crate::tutor::session::{Command, Framing, Pulse, Session, Source, View};
 
@@ -25,6 +25,9 @@ struct Running {
 
 pub struct Stepper {
     workers: Workers,
+    pub style: Style,
+    /// The diagram last shown, which stays up while the text has a mistake.
+    pub stale: Option<Figure>,
     /// `None` while a worker has it, and when there is none.
     session: Option<Session>,
     /// The view, or why there is none.
@@ -38,6 +41,8 @@ impl Stepper {
     pub fn new(workers: Workers) -> Self {
         Self {
             workers,
+            style: Style::default(),
+            stale: None,
             session: None,
             view: Err(Text::default()),
             next_start: None,
@@ -64,7 +69,9 @@ impl Stepper {
     /// Ends the session, and shows `why`.
     pub fn stop(&mut self, why: Text) {
         self.abandon();
-        self.view = Err(why);
+        if let Ok(view) = std::mem::replace(&mut self.view, Err(why)) {
+            self.stale = view.frame.figures.into_iter().find(|figure| matches!(figure.body, Body::Graph(_)));
+        }
     }
 
     pub fn send(&mut self, command: Command) {
@@ -82,6 +89,7 @@ impl Stepper {
     pub fn receive(&mut self, ticket: Ticket, stepped: Option<Stepped>) -> bool {
         let Some(running) = self.running.take_if(|running| running.ticket == ticket) else { return false };
         if !running.outdated {
+            self.stale = None;
             let failed = || {
                 Err(say!(
                     "Kleene itself failed here, which is a bug. Your text is unharmed; choose an algorithm to go on."
@@ -116,11 +124,13 @@ impl Stepper {
                 (None, None) => return,
             };
         let pulse = Arc::new(Pulse::default());
-        let shared = pulse.clone();
+        let (shared, style) = (pulse.clone(), self.style);
         let ticket = self.workers.spawn(move |ticket| {
             let stepped = begin().map(|mut session| {
                 commands.into_iter().for_each(|command| session.run(command, &shared));
                 let view = session.view(REACH);
+                // Laying a diagram out once here leaves it ready for the screen's thread.
+                view.frame.figures.iter().for_each(|figure| figure.prepare(style));
                 (session, view)
             });
             Message::Stepped(ticket, Box::new(stepped))

@@ -142,6 +142,7 @@ impl Theme {
             Mark::None => Style::new(),
             Mark::Focus => self.style(Role::Focus),
             Mark::Used => self.style(Role::Used),
+            Mark::Lit => Style { bg: None, ..self.style(Role::Used) }.remove_modifier(Modifier::UNDERLINED),
             Mark::Added => self.style(Role::Added),
             Mark::Removed => self.style(Role::Removed),
         })

@@ -3,7 +3,8 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
-use crate::engine::Model;
+use crate::engine::pda::Acceptance;
+use crate::engine::{Kind, Model};
 use crate::notation::{self, LARGEST_FILE, printable};
 
 /// A file as text.
@@ -37,11 +38,37 @@ pub fn open(path: &Path) -> Result<Opened, String> {
 }
 
 /// The model in a file, with the notes on how it was read.
-pub fn load(path: &Path) -> Result<(Model, Vec<String>), String> {
-    let Opened { name, text, mut notes } = open(path)?;
-    let reading = notation::read(&text, notation::kind_of(path));
+/// `acceptance` overrides that of a pushdown automaton.
+pub fn load(path: &Path, acceptance: Option<Acceptance>) -> Result<(Model, Vec<String>), String> {
+    model(open(path)?, notation::kind_of(path), acceptance)
+}
+
+/// `typed` names a file, or is itself a grammar or an expression.
+pub fn load_other(typed: &str, acceptance: Option<Acceptance>) -> Result<(Model, Vec<String>), String> {
+    let path = expand(typed.trim());
+    let has_extension =
+        path.extension().is_some_and(|own| own.to_string_lossy().chars().all(|c| c.is_ascii_alphabetic()));
+    match typed == "-" || path.is_file() || has_extension {
+        true => load(&path, acceptance),
+        false => model(Opened { name: "<typed>".into(), text: typed.into(), notes: Vec::new() }, None, acceptance),
+    }
+}
+
+/// `~/` is the home folder, as in a shell.
+pub fn expand(typed: &str) -> std::path::PathBuf {
+    let below_home = typed.strip_prefix("~/").and_then(|rest| Some(etcetera::home_dir().ok()?.join(rest)));
+    below_home.unwrap_or_else(|| typed.into())
+}
+
+fn model(
+    Opened { name, text, mut notes }: Opened,
+    kind: Option<Kind>,
+    acceptance: Option<Acceptance>,
+) -> Result<(Model, Vec<String>), String> {
+    let reading = notation::read(&text, kind);
     notes.extend(reading.notes.iter().map(|note| format!("{name}:{}: note: {}", note.span.place(&text).0, note.text)));
     match reading.model {
+        Ok(Model::Pda(pda)) => Ok((Model::Pda(pda.accepting_by(acceptance.unwrap_or(pda.acceptance()))), notes)),
         Ok(model) => Ok((model, notes)),
         Err(problems) => {
             Err(problems.iter().map(|problem| problem.render(&name, &text)).collect::<Vec<_>>().join("\n"))

@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod grammars;
+mod machines;
 
 use std::process::{Command, Stdio};
 

@@ -24,12 +24,11 @@ use crate::engine::{Model, Word};
 use crate::figure::{Figure, Text};
 use crate::say;
 
-fn grammar_of(model: &Model) -> Result<Grammar, Refusal> {
-    let Model::Grammar(grammar) = model;
-    Ok(grammar.clone())
+pub(super) fn grammar_of(model: &Model) -> Result<Grammar, Refusal> {
+    Ok(model.grammar().ok_or_else(|| Refusal::Input(say!("This needs a grammar.")))??)
 }
 
-fn with_word(setup: &Setup) -> Result<(Grammar, Word), Refusal> {
+pub(super) fn with_word(setup: &Setup) -> Result<(Grammar, Word), Refusal> {
     let (model, word) = setup.word()?;
     Ok((grammar_of(&model)?, word))
 }

@@ -1,6 +1,7 @@
 //! Text in, text out.
 
 mod grammar;
+mod machines;
 
 use super::*;
 

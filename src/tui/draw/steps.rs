@@ -19,10 +19,25 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
     canvas.targets.push((area, Target::Pane(Pane::Steps)));
     let view = match bench.stepper.view() {
         Ok(view) => view,
-        Err(why) => return canvas.lines(inner, &canvas.wrap(why, inner.width)),
+        Err(why) => {
+            let words = canvas.wrap(why, inner.width);
+            let stale = Picture::new(bench.stepper.stale.as_slice(), inner.width.into(), canvas.style).lines;
+            let rows = (stale.len() + usize::from(!stale.is_empty()))
+                .min(usize::from(inner.height).saturating_sub(words.len()));
+            canvas.lines(
+                cut_top(&mut inner, rows),
+                &stale.iter().map(|line| line.window(0, inner.width.into())).collect::<Vec<_>>(),
+            );
+            return canvas.lines(inner, &words);
+        }
     };
+    let (pinned, figures) =
+        view.frame.figures.split_at(view.frame.figures.iter().take_while(|own| own.is_pinned()).count());
+    let tapes = Picture::new(pinned, inner.width.into(), canvas.style).lines;
+    let rows = tapes.len().min(usize::from(inner.height) / 2);
+    canvas.lines(cut_top(&mut inner, rows), &tapes);
     let (width, height) = (usize::from(inner.width), usize::from(inner.height));
-    let mut picture = Picture::new(&view.frame.figures, width, canvas.style);
+    let mut picture = Picture::new(figures, width, canvas.style);
     let question = if let Scene::Asking(question) = &view.scene { Some(question) } else { None };
     let (before, after) = paragraphs(view, bench);
     let (mut before, mut after) = (canvas.wrap(&before, inner.width), canvas.wrap(&after, inner.width));

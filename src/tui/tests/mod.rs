@@ -1,5 +1,6 @@
 //! Keys in, screens out.
 
+mod machines;
 mod practice;
 mod screens;
 
@@ -42,6 +43,8 @@ impl Driver {
             depth: Depth::Full,
             ascii: false,
             convention: <_>::default(),
+            steps: crate::engine::Limit::MACHINE_STEPS,
+            acceptance: None,
         };
         let mut driver = Self { app: App::new(launch, Workers::new(sender)).unwrap(), messages, size: (80, 24), home };
         driver.settle();

@@ -6,6 +6,11 @@ use crate::lesson::catalogue::ALGORITHMS;
 const CNF: &str = "S -> AB | BA\nA -> a\nB -> b | BB";
 const MESSY: &str = "S -> aSb | A | CD\nA -> cA | eps\nC -> cC\nD -> d";
 const SUMS: &str = "E -> E+E | x";
+const NFA: &str = "start: p\naccept: r\np, a -> p | q\np, b -> p\nq, b -> r";
+const DFA: &str = "start: p\naccept: q r\np, a -> q\np, b -> s\nq, a -> r\nr, a -> q\ns, a -> p";
+const PDA: &str =
+    "start: p\naccept: f\nstack: Z\np, a, eps -> p, A\np, b, A -> q, eps\nq, b, A -> q, eps\nq, eps, Z -> f, Z";
+const TM: &str = "start: p\naccept: h\np, a -> p, x, R\np, _ -> h, _, L";
 const BRACKETS: &str = "S -> [S]S | eps";
 
 /// Types `wrong` at the first question, then the right answers.
@@ -64,6 +69,31 @@ practised! {
     ll1_parse: BRACKETS, "[]", "reject";
     remove_left_recursion: "S -> Ab | a\nA -> Sc | d", "", "A -> ac";
     left_factor: "S -> abS | abc | ad", "", "S -> bX, X -> S | c";
+    grammar_to_nfa: "S -> abS | A\nA -> c | eps", "", "S -> Xb, X -> aS";
+    grammar_to_pda: SUMS, "", "q0, eps, Z -> q1, ZE";
+    grammar_to_pda_direct: SUMS, "", "q0, x, Z -> q1, EZ";
+    grammar_to_pda_shift: SUMS, "", "q1, eps, Z -> q1, Z";
+    top_down_run: SUMS, "x+x", "q1, eps, E -> q1, x";
+    direct_run: SUMS, "x+x", "q1, x, E -> q1, eps";
+    shift_reduce_run: SUMS, "x+x", "q1, x, eps -> q1, x";
+    fa_run: NFA, "aab", "p";
+    regex_to_nfa: "(a|b)*c", "", "q4, eps -> q0";
+    search: "ab*", "cabbca", "ab";
+    subsets: NFA, "", "q";
+    minimise: DFA, "", "p | q r s dead";
+    minimise_pairs: DFA, "", "q r";
+    union: NFA, "a*", "(q1, q0)";
+    intersection: DFA, "(aa)*", "q q0";
+    difference: DFA, "a", "q q0";
+    complement: DFA, "", "p";
+    eliminate: NFA, "", "s";
+    fa_to_grammar: NFA, "", "p -> eps";
+    pda_run: PDA, "aabb", "p, b, A -> q, eps";
+    pda_final_state: &format!("accept by: both\n{PDA}"), "", "begin, eps, $ -> p, $";
+    pda_empty_stack: PDA, "", "begin, eps, $ -> p, $Z";
+    pda_both: PDA, "", "begin, eps, $ -> p, Z";
+    pda_to_grammar: PDA, "", "begin, eps, $ -> p, Z";
+    tm_run: TM, "aa", "p xa";
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::{Bench, Pane, SPEEDS};
-use crate::figure::{Style, Text};
+use crate::figure::{Body, Graph, Text};
 use crate::notation::{self, Signs};
 use crate::say;
 use crate::tui::editor::Editor;
@@ -18,18 +18,20 @@ impl Bench {
         let watching = matches!(scene, Some(Scene::Watching));
         let typing = matches!(self.focus, Pane::Editor | Pane::Input);
         match action {
+            Forward | Last | NextStage if view.is_some_and(|view| view.total == Some(0)) => false,
             Forward | Last | NextStage => {
                 view.is_some_and(|view| view.status.is_none() && (watching || matches!(view.scene, Scene::Reviewing)))
             }
             Back | First | PreviousStage => view.is_some_and(|view| view.step > 0),
             GoToStep => view.is_some(),
             Play | RunTo => watching && self.can(Forward),
-            Practise | Faster | Slower => watching,
+            Practise | Faster | Slower => watching && view.is_some_and(|view| view.total != Some(0)),
             Detail => watching && view.is_some_and(|view| view.has_details),
             Watch | Restart => scene.is_some() && !watching,
             Hint | ShowMe => matches!(scene, Some(Scene::Asking(_))),
             Resume => matches!(scene, Some(Scene::Reviewing | Scene::Stuck)),
             TakeResult => self.is_editable() && view.is_some_and(|view| view.result.is_some()),
+            Table => self.graph().is_some(),
             Algorithms => self.has_choice(),
             EditInput => self.has_choice() && self.input_label().is_some(),
             Undo if !typing => {
@@ -43,7 +45,7 @@ impl Bench {
     }
 
     /// Gives anything to tell the user.
-    pub fn perform(&mut self, action: Action, style: Style) -> Option<Text> {
+    pub fn perform(&mut self, action: Action) -> Option<Text> {
         let typing = matches!(self.focus, Pane::Editor | Pane::Input);
         match action {
             Action::Confirm if typing => self.focus = Pane::Steps,
@@ -83,7 +85,7 @@ impl Bench {
                     .then(|| say!("Space plays a step every {} ms.", SPEEDS[self.speed] as usize));
             }
             Action::TakeResult => {
-                let signs = Signs::new(style.ascii, style.lambda);
+                let signs = Signs::new(self.around.ascii, self.around.convention.lambda);
                 self.replace_text(&notation::write(self.view()?.result.as_ref()?, signs));
                 return Some(say!(
                     "The result is in the editor. F5 chooses what to do with it, and Ctrl+U brings the old text back."
@@ -102,6 +104,11 @@ impl Bench {
             }
             Action::FocusSteps => self.focus = Pane::Steps,
             Action::FocusHistory => self.focus = Pane::History,
+            Action::Table => {
+                self.diagrams = Some(!self.diagrams.or(self.graph().map(Graph::is_small)).unwrap_or_default());
+                self.stepper.style.diagrams = self.diagrams;
+                self.following = true;
+            }
             Action::Zoom => self.zoomed = !self.zoomed,
             _ => {}
         }
@@ -142,6 +149,14 @@ impl Bench {
             Pane::Steps => (self.corner.1, self.following) = (self.corner.1.saturating_add_signed(by), false),
             Pane::History => self.command(if by < 0 { Command::Back } else { Command::Forward }),
         }
+    }
+
+    fn graph(&self) -> Option<&Graph> {
+        self.view()?
+            .frame
+            .figures
+            .iter()
+            .find_map(|figure| if let Body::Graph(graph) = &figure.body { Some(graph) } else { None })
     }
 
     fn in_steps(&mut self, command: Command) {

@@ -13,14 +13,15 @@ use super::editor::Editor;
 use super::keymap::Mode;
 use super::stepper::Stepper;
 use super::worker::{Message, Ticket, Workers};
-use crate::engine::Kind;
-use crate::figure::Text;
+use crate::engine::pda::Acceptance;
+use crate::engine::{Kind, Limit, Model};
+use crate::figure::{Style, Text, Words};
 use crate::lesson::catalogue::{self, Algorithm, Input};
-use crate::lesson::{Convention, Setup, describe};
+use crate::lesson::{self, Convention, Refusal, Setup, describe};
 use crate::notation::{self, Reading};
 use crate::say;
 use crate::tutor::session::{Command, Scene, View};
-use crate::tutor::{Exercise, ExerciseId};
+use crate::tutor::{Exercise, ExerciseId, files};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -49,6 +50,15 @@ struct Glance {
     outdated: bool,
 }
 
+/// What a workbench takes from the program round it.
+pub struct Surroundings {
+    pub convention: Convention,
+    pub ascii: bool,
+    pub steps: Limit,
+    pub acceptance: Option<Acceptance>,
+    pub workers: Workers,
+}
+
 pub struct Bench {
     pub subject: Subject,
     pub editor: Editor,
@@ -69,17 +79,18 @@ pub struct Bench {
     pub corner: (usize, usize),
     /// Whether the figure follows the step; scrolling stops that until the next one.
     pub following: bool,
+    /// Whether machines are drawn or tabled, once the learner has said.
+    pub diagrams: Option<bool>,
     glance: Glance,
     /// When the next step is played.
     playing: Option<Instant>,
     speed: usize,
     turn: usize,
-    convention: Convention,
-    workers: Workers,
+    around: Surroundings,
 }
 
 impl Bench {
-    fn new(subject: Subject, text: &str, input: &str, convention: Convention, workers: Workers) -> Self {
+    fn new(subject: Subject, text: &str, input: &str, around: Surroundings) -> Self {
         let reading = notation::read(text, None);
         Self {
             subject,
@@ -88,7 +99,7 @@ impl Bench {
             answer: Editor::field(""),
             algorithm: catalogue::deciding(reading.kind),
             reading,
-            stepper: Stepper::new(workers.clone()),
+            stepper: Stepper::new(around.workers.clone()),
             focus: Pane::Editor,
             zoomed: false,
             choice: None,
@@ -100,8 +111,8 @@ impl Bench {
             playing: None,
             speed: 2,
             turn: 0,
-            convention,
-            workers,
+            diagrams: None,
+            around,
         }
     }
 
@@ -145,6 +156,8 @@ impl Bench {
         match self.algorithm.input {
             Input::Nothing => None,
             Input::Word => Some("word"),
+            Input::Text => Some("text"),
+            Input::Other => Some("with"),
         }
     }
 
@@ -241,7 +254,7 @@ impl Bench {
     }
 
     pub fn follow(&mut self, convention: Convention) {
-        self.convention = convention;
+        self.around.convention = convention;
         let place = self.view().map(|view| opening::commands(view.step, opening::attempt(view)));
         self.reread(place.unwrap_or_default());
     }
@@ -257,6 +270,11 @@ impl Bench {
         let named = notation::read(&text, self.kind());
         let other = (named.model.is_err() && self.kind().is_some()).then(|| notation::read(&text, None));
         self.reading = other.filter(|other| other.model.is_ok()).unwrap_or(named);
+        if let (Ok(Model::Pda(pda)), Some(acceptance), true) =
+            (&mut self.reading.model, self.around.acceptance, matches!(self.subject, Subject::File(..)))
+        {
+            *pda = pda.accepting_by(acceptance);
+        }
         self.reading.roles.sort_by_key(|(span, _)| span.start);
         self.roaming = false;
         if self.reading.model.is_ok() && !self.algorithm.kinds.contains(&self.reading.kind) {
@@ -269,9 +287,10 @@ impl Bench {
 
     fn start_glance(&mut self) {
         if let (Ok(model), None, true) = (&self.reading.model, self.glance.running, self.glance.outdated) {
-            let (model, convention) = (model.clone(), self.convention);
-            self.glance.running =
-                Some(self.workers.spawn(move |ticket| Message::Glanced(ticket, describe::glance(&model, convention))));
+            let (model, convention) = (model.clone(), self.around.convention);
+            self.glance.running = Some(
+                self.around.workers.spawn(move |ticket| Message::Glanced(ticket, describe::glance(&model, convention))),
+            );
             self.glance.outdated = false;
         }
     }
@@ -289,21 +308,36 @@ impl Bench {
         let model = match &self.reading.model {
             Ok(model) => model.clone(),
             Err(_) if self.editor.is_empty() => {
-                return self.stepper.stop(say!("Type or paste a grammar on the left, such as\n\n    S -> aSb | eps"));
+                return self.stepper.stop(say!(
+                    "Type or paste a grammar or a machine on the left; F1 has examples. Try\n\n    S -> aSb | eps"
+                ));
             }
             Err(_) => {
                 return self.stepper.stop(say!("The steps come back once the mistake marked on the left is mended."));
             }
         };
-        if let Some(label) = self.input_label().filter(|_| self.input.is_empty() && self.has_choice()) {
-            return self.stepper.stop(say!(
-                "{} needs a {}. Tab goes to that field; eps is the empty word.\n\nF5 chooses another algorithm.",
+        let Surroundings { convention, ascii, steps, acceptance, .. } = self.around;
+        self.stepper.style = Style { ascii, lambda: convention.lambda, diagrams: self.diagrams };
+        if self.input_label().is_some() && self.input.is_empty() && self.has_choice() {
+            let wanted = match self.algorithm.input {
+                Input::Other => "a file's name, an expression or a language",
+                Input::Text => "a text",
+                Input::Word | Input::Nothing => "a word (eps is the empty one)",
+            };
+            let say = say!(
+                "For “{}”, Tab to the field on the left and type {}. F5 chooses another algorithm.",
                 self.algorithm.title,
-                label
-            ));
+                wanted
+            );
+            return self.stepper.start(Arc::new(move || lesson::overview(&model, say.clone())), None, Vec::new());
         }
-        let (algorithm, setup) =
-            (self.algorithm, Setup { model, input: self.input.text(), convention: self.convention });
-        self.stepper.start(Arc::new(move || algorithm.start(&setup)), framing, commands);
+        let (algorithm, setup) = (self.algorithm, Setup { steps, ..Setup::new(model, self.input.text(), convention) });
+        let source = move || {
+            let other =
+                (algorithm.input == Input::Other).then(|| files::load_other(&setup.input, acceptance)).transpose();
+            let other = other.map_err(|problem| Refusal::Input(problem.text()))?.map(|loaded| loaded.0);
+            algorithm.start(&Setup { other, ..setup.clone() })
+        };
+        self.stepper.start(Arc::new(source), framing, commands);
     }
 }

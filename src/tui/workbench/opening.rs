@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Bench, Pane, Subject};
+use super::{Bench, Pane, Subject, Surroundings};
 use crate::lesson::{Convention, catalogue};
-use crate::tui::worker::Workers;
 use crate::tutor::session::{Command, Scene, View};
 use crate::tutor::{Attempt, Desk, Exercise, Progress, Record, Standing, Task, files};
 
@@ -22,10 +21,10 @@ pub fn attempt(view: &View) -> Option<Attempt> {
 }
 
 impl Bench {
-    pub fn scratch(progress: &mut Progress, convention: Convention, workers: Workers) -> Self {
+    pub fn scratch(progress: &mut Progress, around: Surroundings) -> Self {
         let first = || Desk { text: FIRST_TEXT.into(), input: "aabb".into(), ..Desk::default() };
         let desk = progress.desk(None).unwrap_or_else(first);
-        let mut bench = Self::new(Subject::Scratch, &desk.text, "", convention, workers);
+        let mut bench = Self::new(Subject::Scratch, &desk.text, "", around);
         bench.editor.move_to_end();
         bench.take_up(desk);
         bench
@@ -36,8 +35,7 @@ impl Bench {
         path: PathBuf,
         word: Option<String>,
         progress: &mut Progress,
-        convention: Convention,
-        workers: Workers,
+        around: Surroundings,
     ) -> Result<(Self, Vec<String>), String> {
         let (text, mut notes) = match path.exists() || path.as_os_str() == "-" {
             true => files::open(&path).map(|opened| (opened.text, opened.notes))?,
@@ -46,7 +44,7 @@ impl Bench {
         let text = text.strip_suffix('\n').unwrap_or(&text);
         let desk = progress.desk(Some(&path)).filter(|desk| desk.on_disk == text);
         let subject = if path.as_os_str() == "-" { Subject::Scratch } else { Subject::File(path, text.into()) };
-        let mut bench = Self::new(subject, &format!("{text}\n"), "", convention, workers);
+        let mut bench = Self::new(subject, &format!("{text}\n"), "", around);
         if let Some(draft) = desk.as_ref().filter(|desk| desk.text != text) {
             bench.editor.replace(&draft.text);
             notes.push("Your unsaved changes are back. Ctrl+U in the editor undoes them.".into());
@@ -65,12 +63,11 @@ impl Bench {
         Ok((bench, notes))
     }
 
-    pub fn exercise(exercise: Arc<Exercise>, record: Record, convention: Convention, workers: Workers) -> Self {
+    pub fn exercise(exercise: Arc<Exercise>, record: Record, around: Surroundings) -> Self {
         let Task::Steps { algorithm, given, input } = &exercise.task;
         // The task fixes the order of CNF; the other conventions are only looks.
-        let convention = Convention { cnf: <_>::default(), ..convention };
-        let mut bench =
-            Self::new(Subject::Exercise(exercise.clone()), &files::unindented(given), input, convention, workers);
+        let around = Surroundings { convention: Convention { cnf: <_>::default(), ..around.convention }, ..around };
+        let mut bench = Self::new(Subject::Exercise(exercise.clone()), &files::unindented(given), input, around);
         (bench.algorithm, bench.focus) = (algorithm.0, Pane::Steps);
         bench.reread(commands(0, Some(record.attempt)));
         bench

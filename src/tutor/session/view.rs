@@ -60,7 +60,7 @@ impl Session {
             _ => self.watch_view(reach),
         };
         if let Some(framing) = self.framing.as_ref().filter(|_| view.step == 0) {
-            view.frame.say = say!("{}\n{}", framing.statement, view.frame.say);
+            view.frame.say = say!("{}\n\n{}", framing.statement, view.frame.say);
         }
         view
     }

@@ -14,7 +14,7 @@ pub fn title(stage: Stage) -> &'static str {
         Stage::EmptyRules | Stage::EmptyRulesSingly => "ε-rules",
         Stage::UnitRules | Stage::UnitRulesSingly => "unit rules",
         Stage::Terminals => "terminals",
-        Stage::LongRules => "long rules",
+        Stage::LongRules | Stage::Letters(_) => "long rules",
         Stage::LeftRecursion => "left recursion",
         Stage::LeftFactors => "left factoring",
     }
@@ -36,6 +36,7 @@ fn nothing(stage: Stage) -> &'static str {
         }
         Stage::Terminals => "No terminal stands beside another symbol, so none needs a variable of its own.",
         Stage::LongRules => "No body has more than two symbols.",
+        Stage::Letters(_) => "No body has more than one terminal.",
         Stage::LeftRecursion => "No variable derives something that begins with itself.",
         Stage::LeftFactors => "No two bodies of one variable begin with the same symbol.",
         Stage::Barren | Stage::Unreachable | Stage::NewStart => "This stage has nothing to do.",
@@ -140,6 +141,9 @@ pub fn sentence(before: &Grammar, after: &Grammar, step: &Step) -> Text {
             show.var(*var),
             show.word(&[*letter])
         ),
+        Why::Split if step.stage != Stage::LongRules => {
+            say!("A move reads one letter, so {} becomes {}.", rules(&edit.removed), rules(&edit.added))
+        }
         Why::Split => say!("{} has more than two symbols, so it becomes {}.", rules(&edit.removed), rules(&edit.added)),
         Why::Substitute(head, first) => {
             let (head, first) = (show.var(*head), show.var(*first));

@@ -3,7 +3,7 @@
 mod additions;
 mod explain;
 mod naming;
-mod sets;
+pub(in crate::lesson) mod sets;
 
 use super::{Show, grammar_of};
 use crate::engine::Model;
@@ -63,7 +63,12 @@ pub fn left_factors(setup: &Setup) -> Started {
     start(setup, |_| vec![Stage::LeftFactors], aim, "has no two bodies of one variable that begin alike")
 }
 
-fn start(setup: &Setup, stages: impl Fn(&Grammar) -> Vec<Stage>, aim: &'static str, reached: &'static str) -> Started {
+pub(in crate::lesson) fn start(
+    setup: &Setup,
+    stages: impl Fn(&Grammar) -> Vec<Stage>,
+    aim: &'static str,
+    reached: &'static str,
+) -> Started {
     let grammar = grammar_of(&setup.model)?;
     let stages = stages(&grammar);
     let run = Rewrite::new(&grammar, stages.clone());
@@ -161,7 +166,7 @@ impl Script for Rewriting {
             }
             Why::NewStart(_) => naming::new_start(before, edit, after),
             Why::Proxy(letter, _) => naming::proxy(before, *letter, edit, after),
-            Why::Split => naming::split(before, edit, after),
+            Why::Split => naming::split(before, next.step.stage, edit, after),
             Why::Unroll(_) if edit.added.is_empty() => sets::removed(before.grammar(), edit),
             Why::Unroll(head) => naming::unroll(before, *head, edit, after),
             Why::Factor(..) => naming::factor(before, edit, after),

@@ -5,7 +5,7 @@ use super::{asking, taking, typed};
 use crate::engine::Letter;
 use crate::engine::grammar::rewrite::recursion::{self, Tail};
 use crate::engine::grammar::rewrite::shapes::{self, BadSplit};
-use crate::engine::grammar::rewrite::{Edit, Rewrite, factor as factoring};
+use crate::engine::grammar::rewrite::{Edit, Rewrite, Stage, factor as factoring};
 use crate::engine::grammar::{Grammar, Names, Rule, Symbol, Var};
 use crate::figure::Text;
 use crate::lesson::Miss;
@@ -105,12 +105,13 @@ pub fn proxy<'a>(before: &'a Rewrite, letter: Letter, edit: &Edit, after: &Gramm
         .hint(say!("Look for a body of two or more symbols with a terminal in it."))
 }
 
-pub fn split<'a>(before: &'a Rewrite, edit: &Edit, after: &Grammar) -> Ask<'a, Rewrite> {
+pub fn split<'a>(before: &'a Rewrite, stage: Stage, edit: &Edit, after: &Grammar) -> Ask<'a, Rewrite> {
+    let side = if let Stage::Letters(side) = stage { Some(side) } else { None };
     let grammar = before.grammar();
     let judge = move |answer: &str| {
         let (names, given, wider) = read(answer, grammar)?;
         let show = Show(&wider);
-        let why = match shapes::split_as(grammar, before.memory(), names, &given) {
+        let why = match shapes::split_as(grammar, before.memory(), names, &given, side) {
             Ok(edit) => return taking(before, edit),
             Err(BadSplit::Heads) => {
                 return Err(Miss::Unclear(say!(
@@ -121,7 +122,10 @@ pub fn split<'a>(before: &'a Rewrite, edit: &Edit, after: &Grammar) -> Ask<'a, R
             Err(BadSplit::Helper(var)) => {
                 say!("The new variable {} needs exactly one rule, and a place in another body.", show.var(var))
             }
-            Err(BadSplit::TooShort(rule)) => {
+            Err(BadSplit::Shape(rule)) if side.is_some() => {
+                say!("{} needs a terminal, and its variable at the same end as in the other bodies.", show.rule(&rule))
+            }
+            Err(BadSplit::Shape(rule)) => {
                 say!("{} has fewer than two symbols, which would undo an earlier stage.", show.rule(&rule))
             }
             Err(BadSplit::AmountsTo(rule)) => {
@@ -133,11 +137,17 @@ pub fn split<'a>(before: &'a Rewrite, edit: &Edit, after: &Grammar) -> Ask<'a, R
     };
     let long = Text::join(Show(grammar).grouped(&edit.removed), ", ");
     let frame = asking(say!("Shorten a long rule, such as {}. Which rules replace it?", long), grammar, &edit.removed);
-    Ask::new(frame, "A -> BX, X -> CD", typed(after, &edit.added), judge)
-        .hint(say!(
-            "Keep the first symbol, and put a new variable after it. Then give that variable the rest as its body."
-        ))
-        .hint(say!("Let a new variable stand for two or more neighbours in the body."))
+    Ask::new(
+        frame,
+        if side.is_some() { "A -> aX, X -> bB" } else { "A -> BX, X -> CD" },
+        typed(after, &edit.added),
+        judge,
+    )
+    .hint(say!(
+        "Keep one outer symbol, and let a new variable stand for all the rest. Then give that variable the \
+             rest as its body."
+    ))
+    .hint(say!("Let a new variable stand for two or more neighbours in the body."))
 }
 
 pub fn unroll<'a>(before: &'a Rewrite, head: Var, edit: &Edit, after: &Grammar) -> Ask<'a, Rewrite> {

@@ -7,13 +7,13 @@ use crate::engine::grammar::rounds::{Property, Rounds, Step};
 use crate::engine::grammar::{Grammar, Names, Rule, Var, VarSet, facts};
 use crate::figure::Text;
 use crate::lesson::Miss;
-use crate::lesson::ask::{Ask, Judged, Standing, shortfall, unclear};
+use crate::lesson::ask::{Ask, Standing, is_none, judge_list, unclear};
 use crate::lesson::grammar::Show;
 use crate::{notation, say};
 
 /// The rules of an answer, and the grammar that can show them.
 pub fn read(answer: &str, grammar: &Grammar) -> Result<(Names, Vec<Rule>, Grammar), Miss> {
-    let (names, rules) = match ["-", "none", "nothing", "∅", "{}"].contains(&answer.to_lowercase().as_str()) {
+    let (names, rules) = match is_none(answer) {
         true => (grammar.names().clone(), Vec::new()),
         false => notation::grammar::read_rules(answer, grammar).map_err(unclear)?,
     };
@@ -101,15 +101,10 @@ pub fn removed<'a>(grammar: &'a Grammar, edit: &'a Edit) -> Ask<'a, Rewrite> {
     let lead = |rule: &Rule| say!("Look at the rules of {}.", Show(grammar).var(rule.head));
     let judge = move |answer: &str| {
         let (_, given, wider) = read(answer, grammar)?;
-        if let Some(extra) = given.iter().find(|rule| !edit.removed.contains(rule)) {
-            let why = if grammar.has(extra) { stays.clone() } else { say!("it is no rule of the grammar now") };
-            return Err(Miss::Wrong(say!("Not {}: {}.", Show(&wider).rule(extra), why)));
-        }
-        let missing: Vec<&Rule> = edit.removed.iter().filter(|rule| !given.contains(rule)).collect();
-        let right: Vec<Text> = given.iter().map(|rule| Show(grammar).rule(rule)).collect();
-        missing.first().map_or(Ok(Judged::Expected), |rule| {
-            Err(Miss::Wrong(say!("{} {}", shortfall(right, missing.len()), lead(rule))))
-        })
+        let why_not = |extra: &Rule| {
+            if grammar.has(extra) { say!("{}.", stays) } else { say!("it is no rule of the grammar now.") }
+        };
+        judge_list(&given, &edit.removed, |rule| Show(&wider).rule(rule), why_not, lead)
     };
     let count = say!(
         "{} in all. {}",

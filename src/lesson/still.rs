@@ -1,0 +1,62 @@
+//! A lesson of one frame, for when there is nothing to step through.
+
+use super::{Frame, Lesson, Miss, Outcome, Question, Started, diagram};
+use crate::engine::Model;
+use crate::figure::Text;
+
+/// Shows a model as it is, with `say` under it.
+pub fn overview(model: &Model, say: Text) -> Started {
+    Ok(Box::new(Still(Frame::new(say, diagram::of(model)))))
+}
+
+struct Still(Frame);
+
+impl Lesson for Still {
+    fn taken(&self) -> usize {
+        0
+    }
+
+    fn advance(&mut self) -> bool {
+        false
+    }
+
+    fn total(&self) -> Option<usize> {
+        Some(0)
+    }
+
+    fn columns(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn stage(&self, _: usize) -> &str {
+        ""
+    }
+
+    fn stops(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn row(&self, _: usize) -> Vec<Text> {
+        vec![Text::faint("no steps yet")]
+    }
+
+    fn frame(&self, _: usize) -> Frame {
+        self.0.clone()
+    }
+
+    fn details(&self, _: usize) -> Vec<Frame> {
+        Vec::new()
+    }
+
+    fn question(&self) -> Option<Question> {
+        None
+    }
+
+    fn answer(&mut self, _: &str) -> Result<(), Miss> {
+        Ok(())
+    }
+
+    fn outcome(&self) -> Option<&Outcome> {
+        None
+    }
+}
