@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{convert, info, parse, run, steps, words};
+use super::{convert, equiv, info, parse, pump, run, steps, words};
 use crate::engine::pda::Acceptance;
 use crate::lesson::Convention;
 
@@ -82,4 +82,6 @@ pub enum Command {
     Steps(steps::Steps),
     Parse(parse::Parse),
     Convert(convert::Convert),
+    Equiv(equiv::Equiv),
+    Pump(pump::Pump),
 }

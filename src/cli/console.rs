@@ -10,7 +10,7 @@ use super::arguments::Global;
 use crate::engine::pda::Acceptance;
 use crate::engine::{Limit, Model};
 use crate::figure::{Block, Format, Style, Text};
-use crate::lesson::{Convention, Refusal, describe};
+use crate::lesson::{Convention, Refusal, Setup, Status, describe};
 use crate::notation::Signs;
 use crate::tutor::{Settings, Store, files};
 
@@ -37,6 +37,16 @@ impl From<Exit> for ExitCode {
 impl From<bool> for Exit {
     fn from(yes: bool) -> Self {
         if yes { Self::Yes } else { Self::No }
+    }
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Yes | Status::Done => Self::Yes,
+            Status::No | Status::Lost => Self::No,
+            Status::Undecided => Self::Undecided,
+        }
     }
 }
 
@@ -112,6 +122,10 @@ impl Console {
 
     pub fn signs(&self) -> Signs {
         Signs::new(self.style.ascii, self.style.lambda)
+    }
+
+    pub fn setup(&self, model: Model, input: &str) -> Setup {
+        Setup { steps: self.steps, ..Setup::new(model, input, self.convention) }
     }
 
     /// Reads a file, and tells its notes.

@@ -49,11 +49,7 @@ enum Target {
 const NAMED_SUBSETS: Limit = Limit::States(2000);
 
 fn impossible(model: &Model, wanted: &str) -> Failure {
-    format!(
-        "error: a {} need not have {wanted}, so there is no such conversion",
-        describe::kind(model.kind()).to_lowercase().replace("turing", "Turing")
-    )
-    .into()
+    format!("error: a {} need not have {wanted}, so there is no such conversion", describe::noun(model.kind())).into()
 }
 
 fn automaton(model: &Model) -> Result<Fa, Failure> {

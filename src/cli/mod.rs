@@ -3,8 +3,10 @@
 mod arguments;
 mod console;
 mod convert;
+mod equiv;
 mod info;
 mod parse;
+mod pump;
 mod run;
 mod steps;
 mod tutor;
@@ -36,5 +38,7 @@ fn dispatch(arguments: Arguments, console: &Console) -> Outcome {
         Some(Command::Steps(own)) => steps::main(own, console),
         Some(Command::Parse(own)) => parse::main(&own, console),
         Some(Command::Convert(own)) => convert::main(&own, console),
+        Some(Command::Equiv(own)) => equiv::main(&own, console),
+        Some(Command::Pump(own)) => pump::main(&own, console),
     }
 }

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::console::{Console, Exit, Failure, Outcome, tell};
 use crate::figure::Format;
 use crate::lesson::catalogue::{self, ALGORITHMS, Algorithm, Input};
-use crate::lesson::{Setup, Status, handout};
+use crate::lesson::handout;
 use crate::notation;
 
 /// Print a whole worked solution; alone, list the algorithms
@@ -42,6 +42,7 @@ fn usage(algorithm: &Algorithm) -> String {
         Input::Nothing => "",
         Input::Word => " WORD",
         Input::Text => " TEXT",
+        Input::Family => " 'a^p b^p'",
         Input::Other => " FILE",
     };
     format!("{} FILE{input}", algorithm.id)
@@ -54,7 +55,7 @@ fn list(console: &Console) -> Outcome {
         |own: &Algorithm| json!({ "id": own.id, "title": own.title, "usage": usage(own), "extensions": kinds(own) });
     let line = |own: &Algorithm| {
         let kinds = if own.kinds.len() > 3 { "any".into() } else { kinds(own).join(" ") };
-        format!("{:<32}{kinds:<11}{}\n", usage(own), console.style.spell_str(own.title))
+        format!("{:<40}{kinds:<7}{}\n", usage(own), console.style.spell_str(own.title))
     };
     console.answer(
         || json!({ "algorithms": ALGORITHMS.iter().map(entry).collect::<Vec<_>>() }),
@@ -77,10 +78,7 @@ pub fn main(steps: Steps, console: &Console) -> Outcome {
     let file = steps.file.filter(|_| steps.input.is_some() == (algorithm.input != Input::Nothing));
     let file =
         file.ok_or_else(|| format!("error: the arguments do not fit; write kleene steps {}", usage(algorithm)))?;
-    let mut setup = Setup {
-        steps: console.steps,
-        ..Setup::new(console.load(&file)?, steps.input.unwrap_or_default(), console.convention)
-    };
+    let mut setup = console.setup(console.load(&file)?, &steps.input.unwrap_or_default());
     if algorithm.input == Input::Other {
         setup.other = Some(console.load_other(&setup.input)?);
     }
@@ -101,9 +99,5 @@ pub fn main(steps: Steps, console: &Console) -> Outcome {
             .chain(handout::steps(&mut *lesson, steps.detail));
         console.print(&steps.format.render(blocks, console.style))?;
     }
-    Ok(match outcome.status {
-        Status::Yes | Status::Done => Exit::Yes,
-        Status::No | Status::Lost => Exit::No,
-        Status::Undecided => Exit::Undecided,
-    })
+    Ok(outcome.status.into())
 }

@@ -54,6 +54,11 @@ impl Alphabet {
         })
     }
 
+    /// `word` in the letters of `to`, if that has them all.
+    pub fn translated(&self, word: &[Letter], to: &Alphabet) -> Option<Word> {
+        word.iter().map(|&letter| to.find(self.name(letter))).collect()
+    }
+
     /// The union with `other`, and what each of this alphabet's letters is in it.
     pub fn widened(&self, other: &Alphabet) -> (Alphabet, Vec<Letter>) {
         let union = Self::new(self.names().chain(other.names()));

@@ -23,6 +23,11 @@ pub enum Limit {
     TapeCells(usize),
     Configurations(usize),
     WordsTried(usize),
+    /// Ways to fit a word to set notation.
+    Choices(usize),
+    Nesting(usize),
+    /// Binary digits.
+    Digits(usize),
 }
 
 impl Limit {
@@ -46,6 +51,8 @@ impl Limit {
     pub const MACHINE_STEPS: Self = Self::MachineSteps(100_000_000);
     pub const TAPE: Self = Self::TapeCells(20_000_000);
     pub const CONFIGURATIONS: Self = Self::Configurations(2_000_000);
+    pub const CHOICES: Self = Self::Choices(100_000_000);
+    pub const NUMBER: Self = Self::Digits(62);
     pub const FORMS: Self = Self::Forms(200_000);
 
     pub const fn most(self) -> usize {
@@ -64,6 +71,9 @@ impl Limit {
             | Self::MachineSteps(most)
             | Self::TapeCells(most)
             | Self::Configurations(most)
+            | Self::Choices(most)
+            | Self::Nesting(most)
+            | Self::Digits(most)
             | Self::WordsTried(most) => most,
         }
     }
@@ -83,6 +93,10 @@ pub struct Budget {
 impl Budget {
     pub fn new(limit: Limit) -> Self {
         Self { limit, spent: 0 }
+    }
+
+    pub fn spent(&self) -> usize {
+        self.spent
     }
 
     pub fn spend(&mut self, amount: usize) -> Result<(), Limit> {

@@ -29,13 +29,17 @@ macro_rules! id {
 }
 
 mod alphabet;
+pub mod compare;
 pub mod fa;
 pub mod grammar;
+pub mod language;
 mod limit;
 mod model;
 mod names;
 pub mod pda;
+pub mod pumping;
 pub mod regex;
+pub mod repair;
 pub mod slices;
 mod states;
 #[cfg(test)]

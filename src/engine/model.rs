@@ -4,6 +4,7 @@ use super::fa::dfa::Stepper;
 use super::fa::{self, Fa, linear};
 use super::grammar::Grammar;
 use super::grammar::earley::Recogniser;
+use super::language::Language;
 use super::pda::decide::Decider;
 use super::pda::{Pda, triples};
 use super::regex::Regex;
@@ -18,6 +19,7 @@ pub enum Kind {
     Regex,
     Pda,
     Tm,
+    Language,
 }
 
 #[derive(Clone, Debug)]
@@ -27,6 +29,7 @@ pub enum Model {
     Regex(Regex),
     Pda(Pda),
     Tm(Tm),
+    Language(Language),
 }
 
 /// The answer to "is this word in the language?".
@@ -71,6 +74,7 @@ impl Model {
             Self::Regex(_) => Kind::Regex,
             Self::Pda(_) => Kind::Pda,
             Self::Tm(_) => Kind::Tm,
+            Self::Language(_) => Kind::Language,
         }
     }
 
@@ -81,6 +85,7 @@ impl Model {
             Self::Regex(regex) => regex.alphabet(),
             Self::Pda(pda) => pda.alphabet(),
             Self::Tm(tm) => tm.alphabet(),
+            Self::Language(language) => language.alphabet(),
         }
     }
 
@@ -93,6 +98,7 @@ impl Model {
             Self::Regex(regex) => Self::Regex(regex.widened(more)),
             Self::Pda(pda) => Self::Pda(pda.widened(more)),
             Self::Tm(_) => self.clone(),
+            Self::Language(language) => Self::Language(language.widened(more)),
         }
     }
 
@@ -102,6 +108,7 @@ impl Model {
             Self::Grammar(grammar) => linear::regular(grammar).map(Ok),
             Self::Fa(fa) => Some(Ok(fa.clone())),
             Self::Regex(regex) => Some(regex.automaton()),
+            Self::Language(language) => language.automaton().map(Ok),
             Self::Pda(_) | Self::Tm(_) => None,
         }
     }
@@ -135,6 +142,10 @@ impl Model {
                 Box::new(move |word| decider.accepts(word).into())
             }
             Self::Tm(tm) => Box::new(tm.decider(steps)),
+            Self::Language(language) => {
+                let language = language.clone();
+                Box::new(move |word| language.contains(word, &mut Budget::new(Limit::CHOICES)).into())
+            }
         }
     }
 
@@ -145,6 +156,9 @@ impl Model {
             Some(Ok(grammar)) => return Box::new(Words::new(&grammar, longest, Limit::DiagramNodes(effort))),
             Some(Err(limit)) => return Box::new([Err(limit)].into_iter()),
             None => {}
+        }
+        if let Self::Language(language) = self {
+            return Box::new(language.words(longest, Limit::Choices(effort.saturating_mul(25))));
         }
         let (mut decide, mut budget) =
             (self.decider(Limit::MachineSteps(effort)), Budget::new(Limit::WordsTried(effort / 2)));

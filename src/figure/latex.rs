@@ -60,7 +60,8 @@ pub(super) fn text(text: &Text, style: Style) -> String {
 }
 
 fn escape(text: &str) -> String {
-    const SIGNS: &str = "→to ←leftarrow ⇒Rightarrow ⇐Leftarrow ∅emptyset ∪cup ∩cap ∖setminus ∈in ∉notin ≤leq ≥geq ≠neq ·cdot \
+    const SIGNS: &str = "→to ←leftarrow ⇒Rightarrow ⇐Leftarrow ∅emptyset ∪cup ∩cap ∖setminus ∈in ∉notin ≤leq ≥geq \
+     ≠neq ·cdot \
          ×times ✗times ✓checkmark ⟨langle ⟩rangle ⊔sqcup □square …ldots ⋮vdots ▸triangleright ▶triangleright \
          ∧wedge ∨vee ¬neg ∞infty ↑uparrow ↓downarrow ⊥bot αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta \
          ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta \

@@ -1,7 +1,10 @@
 //! The one list of algorithms. The palette, practice mode, exercises and `kleene steps` all read it.
 
-use super::{Lesson, Refusal, Setup, Started, describe, fa, grammar, pda, regex, tm};
+use super::pumping::game::{self, Role};
+use super::pumping::{proof, reasons};
+use super::{Lesson, Refusal, Setup, Started, compare, describe, fa, grammar, language, pda, regex, tm};
 use crate::engine::Kind;
+use crate::engine::pumping::Lemma::{ContextFree, Regular};
 use crate::say;
 
 /// What an algorithm needs beside the grammar or machine.
@@ -10,7 +13,9 @@ pub enum Input {
     Nothing,
     Word,
     Text,
-    /// A second grammar, machine or expression.
+    /// A word in terms of p.
+    Family,
+    /// A second language, of any kind.
     Other,
 }
 
@@ -26,8 +31,8 @@ pub struct Algorithm {
 impl Algorithm {
     pub fn start(&self, setup: &Setup) -> Result<Box<dyn Lesson>, Refusal> {
         if !self.kinds.contains(&setup.model.kind()) {
-            let kinds: Vec<String> = self.kinds.iter().map(|&kind| describe::kind(kind).to_lowercase()).collect();
-            let own = describe::kind(setup.model.kind()).to_lowercase();
+            let kinds: Vec<String> = self.kinds.iter().map(|&kind| describe::noun(kind)).collect();
+            let own = describe::noun(setup.model.kind());
             return Err(Refusal::Input(say!(
                 "“{}” needs a {}, and this is a {}.",
                 self.title,
@@ -56,15 +61,18 @@ const REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex];
 const REGEX: &[Kind] = &[Kind::Regex];
 const PDA: &[Kind] = &[Kind::Pda];
 
-use Input::{Nothing, Other, Text, Word};
+const ANY: &[Kind] = &[Kind::Grammar, Kind::Fa, Kind::Regex, Kind::Pda, Kind::Tm, Kind::Language];
+use Input::{Family, Nothing, Other, Text, Word};
 
 /// For each kind, the first entry that takes a word decides membership.
 #[rustfmt::skip]
 pub static ALGORITHMS: &[Algorithm] = &[
     entry("cyk", "CYK", GRAMMAR, Word, grammar::cyk::start),
     entry("cnf", "Chomsky normal form", GRAMMAR, Nothing, grammar::rewrite::cnf),
-    entry("cnf-sipser", "Chomsky normal form, one rule at a time (Sipser)", GRAMMAR, Nothing, grammar::rewrite::cnf_sipser),
-    entry("cnf-terminals-first", "Chomsky normal form, terminals first", GRAMMAR, Nothing, grammar::rewrite::cnf_terminals_first),
+    entry("cnf-sipser", "Chomsky normal form, one rule at a time (Sipser)", GRAMMAR, Nothing,
+        grammar::rewrite::cnf_sipser),
+    entry("cnf-terminals-first", "Chomsky normal form, terminals first", GRAMMAR, Nothing,
+        grammar::rewrite::cnf_terminals_first),
     entry("derive", "Derive a word", GRAMMAR, Word, grammar::derive::any),
     entry("leftmost", "Leftmost derivation", GRAMMAR, Word, grammar::derive::leftmost),
     entry("rightmost", "Rightmost derivation", GRAMMAR, Word, grammar::derive::rightmost),
@@ -110,6 +118,19 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("pda-both", "Convert to accept by final state with an empty stack", PDA, Nothing, pda::construct::both),
     entry("pda-to-grammar", "PDA to grammar, by triples", PDA, Nothing, pda::triples::start),
     entry("tm-run", "Run", &[Kind::Tm], Word, tm::run::start),
+    entry("membership", "Membership", &[Kind::Language], Word, language::start),
+    entry("compare", "Compare with…", ANY, Other, compare::start),
+    entry("pump-regular", "Pumping game, regular", ANY, Nothing, |on| game::start(on, Regular, Role::Prover, "")),
+    entry("pump-regular-split", "Pumping game, regular: you split", ANY, Nothing,
+        |on| game::start(on, Regular, Role::Splitter, "")),
+    entry("pump-regular-proof", "Pumping proof, regular", ANY, Family, |on| proof::start(on, Regular)),
+    entry("pump-context-free", "Pumping game, context-free", ANY, Nothing,
+        |on| game::start(on, ContextFree, Role::Prover, "")),
+    entry("pump-context-free-split", "Pumping game, context-free: you split", ANY, Nothing,
+        |on| game::start(on, ContextFree, Role::Splitter, "")),
+    entry("pump-context-free-proof", "Pumping proof, context-free", ANY, Family, |on| proof::start(on, ContextFree)),
+    entry("pump-run", "Why words pump: the repeated state", REGULAR, Word, reasons::in_run),
+    entry("pump-tree", "Why words pump: the repeated variable", GRAMMAR, Word, reasons::in_tree),
 ];
 
 pub fn find(id: &str) -> Option<&'static Algorithm> {

@@ -14,7 +14,13 @@ pub fn kind(kind: Kind) -> &'static str {
         Kind::Regex => "Regular expression",
         Kind::Pda => "Pushdown automaton",
         Kind::Tm => "Turing machine",
+        Kind::Language => "Language",
     }
+}
+
+/// The kind within a sentence.
+pub fn noun(own: Kind) -> String {
+    kind(own).to_lowercase().replace("turing", "Turing")
 }
 
 pub fn limit(limit: Limit) -> String {
@@ -35,6 +41,9 @@ pub fn limit(limit: Limit) -> String {
         Limit::TapeCells(_) => "tape cells",
         Limit::Configurations(_) => "configurations",
         Limit::WordsTried(_) => "words tried",
+        Limit::Choices(_) => "ways to fit the set notation",
+        Limit::Nesting(_) => "nested parts",
+        Limit::Digits(_) => "binary digits in a number",
         Limit::Forms(_) => "derivations at a time",
     };
     say!("the limit of {} {} was reached", limit.most(), what).plain()
@@ -110,6 +119,7 @@ pub fn facts(model: &Model, convention: Convention) -> Facts {
         Model::Regex(_) => ("regex", Facts { lines: Vec::new(), json: json!({}) }),
         Model::Pda(own) => ("pda", pda::facts(own)),
         Model::Tm(own) => ("tm", tm::facts(own)),
+        Model::Language(_) => ("language", Facts { lines: vec![("words", first_words(model))], json: json!({}) }),
     };
     let alphabet = model.alphabet();
     facts.lines.insert(0, ("alphabet", Text::set(alphabet.letters().map(|own| letter(own, alphabet)))));
@@ -130,12 +140,13 @@ pub fn glance(model: &Model, convention: Convention) -> Vec<(&'static str, Text)
         Model::Fa(own) => vec![("", fa::summary(own)), ("letters", letters)],
         Model::Pda(own) => vec![("", pda::summary(own)), ("letters", letters)],
         Model::Tm(own) => vec![("", tm::summary(own)), ("letters", letters)],
+        Model::Language(_) => vec![("", "a language".text()), ("letters", letters)],
     };
     lines.push(("words", first_words(model)));
     lines
 }
 
-fn first_words(model: &Model) -> Text {
+pub fn first_words(model: &Model) -> Text {
     const COUNT: usize = 12;
     let found: Vec<_> = model.words(usize::MAX, 100_000).take(COUNT + 1).collect();
     let words = found.iter().take(COUNT).flatten().map(|own| word(own, model.alphabet()));

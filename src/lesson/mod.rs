@@ -4,13 +4,17 @@
 
 mod ask;
 pub mod catalogue;
+mod chain;
+pub mod compare;
 mod convention;
 pub mod describe;
 pub mod diagram;
 mod fa;
 pub mod grammar;
 pub mod handout;
+mod language;
 mod pda;
+pub mod pumping;
 mod regex;
 mod script;
 mod sequence;
@@ -69,6 +73,20 @@ pub trait Lesson: Send {
 
     /// Present once the last step is taken.
     fn outcome(&self) -> Option<&Outcome>;
+
+    /// The verdict on the editor's text, of a lesson that opens with one.
+    fn grade(&self) -> Option<Grade> {
+        None
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grade {
+    Passed,
+    Failed,
+    /// No fault was found with a quick effort, and a greater one is due.
+    Provisional,
+    Undecided,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -1,6 +1,7 @@
 //! What a lesson is run on.
 
 use super::{Convention, Refusal};
+use crate::engine::compare::Effort;
 use crate::engine::{Alphabet, Limit, Model, Word};
 use crate::figure::Text;
 use crate::{notation, say};
@@ -15,11 +16,13 @@ pub struct Setup {
     pub convention: Convention,
     /// On each run of a Turing machine.
     pub steps: Limit,
+    /// For a comparison.
+    pub effort: Effort,
 }
 
 impl Setup {
     pub fn new(model: Model, input: impl Into<String>, convention: Convention) -> Self {
-        Self { model, input: input.into(), other: None, convention, steps: Limit::MACHINE_STEPS }
+        Self { model, input: input.into(), other: None, convention, steps: Limit::MACHINE_STEPS, effort: Effort::FULL }
     }
     /// The input as a word, and the model over an alphabet that has all its symbols.
     pub(super) fn word(&self) -> Result<(Model, Word), Refusal> {

@@ -6,7 +6,11 @@ use crate::figure::Text;
 
 /// Shows a model as it is, with `say` under it.
 pub fn overview(model: &Model, say: Text) -> Started {
-    Ok(Box::new(Still(Frame::new(say, diagram::of(model)))))
+    Ok(still(Frame::new(say, diagram::of(model))))
+}
+
+pub(super) fn still(frame: Frame) -> Box<dyn Lesson> {
+    Box::new(Still(frame))
 }
 
 struct Still(Frame);

@@ -11,6 +11,10 @@ use crate::notation;
 /// Diagrams have tests of their own.
 const ASCII: Style = Style { ascii: true, lambda: false, diagrams: Some(false) };
 
+fn language(text: &str) -> Model {
+    notation::read(text, None).model.unwrap()
+}
+
 fn random_setup(algorithm: &Algorithm, rng: &mut Rng) -> Setup {
     let model = match rng.choice(algorithm.kinds).unwrap() {
         Kind::Grammar => Model::Grammar(testing::grammar(rng)),
@@ -18,20 +22,30 @@ fn random_setup(algorithm: &Algorithm, rng: &mut Rng) -> Setup {
         Kind::Regex => Model::Regex(testing::regex(rng)),
         Kind::Pda => Model::Pda(testing::pushdown(rng)),
         Kind::Tm => Model::Tm(testing::turing(rng)),
+        Kind::Language => language(rng.choice(["{a^n b^n | n >= 0}", "pattern XX over {a,b} \\ L(b*)"]).unwrap()),
     };
+    let model = if algorithm.input == Input::Family { language("{a^i b^j | j = i * i}") } else { model };
     let input = match algorithm.input {
+        Input::Family => rng.choice(["a^p b^(p*p)", "a^p", "ab"]).unwrap().into(),
         Input::Nothing | Input::Other => String::new(),
         Input::Word | Input::Text => (0..rng.usize(..4)).map(|_| rng.choice(['a', 'b']).unwrap()).collect(),
     };
     let convention = Convention { top_down: rng.bool(), ..Convention::default() };
-    Setup { model, input, other: Some(Model::Fa(testing::automaton(rng))), convention, steps: Limit::MachineSteps(500) }
+    Setup {
+        model,
+        input,
+        other: Some(Model::Fa(testing::automaton(rng))),
+        convention,
+        steps: Limit::MachineSteps(500),
+        effort: crate::engine::compare::Effort::seconds(0.002),
+    }
 }
 
 #[test]
 fn every_step_has_a_sentence_and_its_own_answer_is_accepted() {
     for algorithm in ALGORITHMS {
         let mut asked = 0;
-        for seed in 0..if algorithm.id == "ambiguity" { 8 } else { 40 } {
+        for seed in 0..if algorithm.id == "ambiguity" || algorithm.kinds.len() > 5 { 8 } else { 40 } {
             let setup = random_setup(algorithm, &mut Rng::with_seed(seed));
             let context = format!(
                 "{} on {:?} and\n{}",

@@ -12,6 +12,11 @@ pub fn kind(document: &Document) -> Kind {
         Kind::Tm
     } else if has(&[Key::Stack, Key::AcceptBy]) {
         Kind::Pda
+    } else if !has(&[Key::Start, Key::Accept])
+        && !lines.iter().any(|line| line.contains('→'))
+        && super::language::begins(first)
+    {
+        Kind::Language
     } else if has(&[Key::Plus]) {
         Kind::Regex
     } else if let Some(kind) =

@@ -15,7 +15,7 @@ pub fn command(rest: &str) -> Option<(Command, usize)> {
     let name = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
     let sign = match name {
         "text" | "texttt" | "textrm" | "textit" | "textbf" | "textsf" | "mathrm" | "mathtt" | "mathit" | "mathbf"
-        | "mathsf" | "mathcal" | "mbox" | "operatorname" => return Some((Command::Wrapper, name.len())),
+        | "mathsf" | "mathcal" | "mathbb" | "mbox" | "operatorname" => return Some((Command::Wrapper, name.len())),
         "begin" => return Some((Command::Begin, name.len())),
         "end" => return Some((Command::End, name.len())),
         "to" | "rightarrow" | "longrightarrow" | "mapsto" => "→",
@@ -44,6 +44,9 @@ pub fn command(rest: &str) -> Option<(Command, usize)> {
         "geq" | "ge" | "geqslant" => "≥",
         "leq" | "le" | "leqslant" => "≤",
         "neq" | "ne" => "≠",
+        "equiv" => "≡",
+        "min" => "min",
+        "max" => "max",
         "gt" => ">",
         "lt" => "<",
         "land" | "wedge" => "∧",

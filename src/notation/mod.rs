@@ -8,6 +8,7 @@ mod detect;
 mod document;
 pub mod fa;
 pub mod grammar;
+pub mod language;
 mod latex;
 mod machine;
 pub mod pda;
@@ -54,8 +55,14 @@ impl Signs {
     }
 }
 
-const EXTENSIONS: [(Kind, &str); 5] =
-    [(Kind::Grammar, "cfg"), (Kind::Fa, "fa"), (Kind::Regex, "re"), (Kind::Pda, "pda"), (Kind::Tm, "tm")];
+const EXTENSIONS: [(Kind, &str); 6] = [
+    (Kind::Grammar, "cfg"),
+    (Kind::Fa, "fa"),
+    (Kind::Regex, "re"),
+    (Kind::Pda, "pda"),
+    (Kind::Tm, "tm"),
+    (Kind::Language, "lang"),
+];
 
 pub fn extension(kind: Kind) -> &'static str {
     EXTENSIONS.iter().find(|entry| entry.0 == kind).map_or("txt", |entry| entry.1)
@@ -79,6 +86,7 @@ pub fn read(text: &str, kind: Option<Kind>) -> Reading {
         Kind::Regex => regex::read(&document, &mut report).map(Model::Regex),
         Kind::Pda => pda::read(&document, &mut report).map(Model::Pda),
         Kind::Tm => tm::read(&document, &mut report).map(Model::Tm),
+        Kind::Language => language::read(&document, text, &mut report).map(Model::Language),
     };
     report.finish(kind, model)
 }
@@ -91,5 +99,6 @@ pub fn write(model: &Model, signs: Signs) -> String {
         Model::Regex(regex) => regex::write(regex, signs),
         Model::Pda(pda) => pda::write(pda, signs),
         Model::Tm(tm) => tm::write(tm, signs),
+        Model::Language(language) => format!("{}\n", language.text().trim()),
     }
 }

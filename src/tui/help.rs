@@ -9,6 +9,7 @@ pub const NOTATION: &[(&str, &str)] = &[
     ("A grammar", "S -> aSb | T\nT -> cT | eps"),
     ("A finite automaton", "start: q0\naccept: q1\nq0, a -> q0 | q1\nq1, eps -> q0"),
     ("A regular expression", "(a|b)*abb"),
+    ("A language", "{ a^i b^j | i > j } union { w in {a,b}* | w = w^R }"),
     (
         "A pushdown automaton: state, read, pop -> state, push",
         "start: p\naccept: q\nstack: Z\np, a, Z -> p, AZ\np, b, A -> q, eps",

@@ -21,6 +21,8 @@ struct Running {
     since: Instant,
     /// Its answer is no longer wanted.
     outdated: bool,
+    /// It cannot be cancelled but is bounded, so newer work does not wait for it.
+    detachable: bool,
 }
 
 pub struct Stepper {
@@ -66,6 +68,11 @@ impl Stepper {
         self.pump();
     }
 
+    /// Lets newer work pass the work in hand.
+    pub fn detach(&mut self) {
+        self.running.iter_mut().for_each(|running| running.detachable = true);
+    }
+
     /// Ends the session, and shows `why`.
     pub fn stop(&mut self, why: Text) {
         self.abandon();
@@ -107,6 +114,7 @@ impl Stepper {
     fn abandon(&mut self) {
         self.cancel();
         (self.session, self.next_start) = (None, None);
+        self.running.take_if(|running| running.detachable);
         self.running.iter_mut().for_each(|running| running.outdated = true);
     }
 
@@ -135,7 +143,7 @@ impl Stepper {
             });
             Message::Stepped(ticket, Box::new(stepped))
         });
-        self.running = Some(Running { ticket, pulse, since: Instant::now(), outdated: false });
+        self.running = Some(Running { ticket, pulse, since: Instant::now(), outdated: false, detachable: false });
     }
 }
 

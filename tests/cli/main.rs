@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod grammars;
+mod languages;
 mod machines;
 
 use std::process::{Command, Stdio};

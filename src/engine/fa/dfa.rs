@@ -122,15 +122,19 @@ impl LazyDfa {
 /// A complete DFA whose states are all reachable from state 0.
 #[derive(Clone, Debug)]
 pub struct Dfa {
-    alphabet: Alphabet,
+    pub(super) alphabet: Alphabet,
     /// Row by row, a column for each letter.
-    next: Vec<u32>,
-    accepting: Vec<bool>,
+    pub(super) next: Vec<u32>,
+    pub(super) accepting: Vec<bool>,
 }
 
 impl Dfa {
     pub fn new(fa: &Fa) -> Result<Self, Limit> {
-        let (mut lazy, mut next, mut accepting) = (LazyDfa::new(fa, Limit::STATES)?, Vec::new(), Vec::new());
+        Self::within(fa, Limit::STATES)
+    }
+
+    pub fn within(fa: &Fa, limit: Limit) -> Result<Self, Limit> {
+        let (mut lazy, mut next, mut accepting) = (LazyDfa::new(fa, limit)?, Vec::new(), Vec::new());
         while accepting.len() < lazy.len() {
             let subset = accepting.len() as u32;
             accepting.push(lazy.accepts(subset));

@@ -7,6 +7,7 @@ pub mod linear;
 pub mod minimise;
 pub mod pairs;
 pub mod run;
+mod table;
 #[cfg(test)]
 mod tests;
 

@@ -137,7 +137,7 @@ impl Construction {
         }
     }
 
-    /// Whether `pda` needs [`Self::accepting_by`] before [`Self::simple`]: a bottom mark, and acceptance by empty stack.
+    /// Whether `pda` needs [`Self::accepting_by`] before [`Self::simple`], for a bottom mark and the empty stack.
     pub fn needs_bottom(pda: &Pda) -> bool {
         pda.acceptance() != Acceptance::EmptyStack
             || pda.initial().len() != 1

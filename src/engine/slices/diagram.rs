@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::engine::{Budget, Letter, Limit, Word};
 
@@ -123,6 +123,43 @@ impl Diagrams {
             node = rest;
         }
         (node == Slice::EMPTY_WORD).then_some(word)
+    }
+
+    /// The slice of `words`, which are sorted, of one length, and alike in their first `depth` letters.
+    pub fn listed(&mut self, words: &[Word], depth: usize) -> Result<Slice, Limit> {
+        if words.first().is_some_and(|word| word.len() == depth) {
+            return Ok(Slice::EMPTY_WORD);
+        }
+        let base = self.scratch.len();
+        for group in words.chunk_by(|a, b| a[depth] == b[depth]) {
+            let rest = self.listed(group, depth + 1)?;
+            self.scratch.push((group[0][depth], rest));
+        }
+        self.intern(base)
+    }
+
+    /// The first word of `a` that is not in `b`.
+    pub fn first_missing(&self, a: Slice, b: Slice) -> Option<Word> {
+        let mut word = self.missing_reversed(a, b, &mut FxHashSet::default())?;
+        word.reverse();
+        Some(word)
+    }
+
+    fn missing_reversed(&self, a: Slice, b: Slice, seen: &mut FxHashSet<(Slice, Slice)>) -> Option<Word> {
+        if a == b || a == Slice::NONE || !seen.insert((a, b)) {
+            return None;
+        }
+        let below = |&(letter, rest): &Edge| {
+            let other = self.edges(b).iter().find(|edge| edge.0 == letter).map_or(Slice::NONE, |edge| edge.1);
+            let mut word = self.missing_reversed(rest, other, seen)?;
+            word.push(letter);
+            Some(word)
+        };
+        if a == Slice::EMPTY_WORD { Some(Word::new()) } else { self.edges(a).iter().find_map(below) }
+    }
+
+    pub fn spent(&self) -> usize {
+        self.budget.spent()
     }
 
     /// Pops the edges above `base` and gives their node.

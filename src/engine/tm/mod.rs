@@ -80,8 +80,11 @@ pub struct Tm {
     layout: Layout,
     moves: Arc<IndexSet<Move>>,
     /// Without the moves out of halting states, which are never taken.
-    choices: Arc<FxHashMap<State, FxHashMap<Vec<TapeSymbol>, Vec<MoveId>>>>,
+    choices: Arc<FxHashMap<State, Choices>>,
 }
+
+/// The moves of one state, by what they read.
+type Choices = FxHashMap<Vec<TapeSymbol>, Vec<MoveId>>;
 
 impl Tm {
     /// Without an alphabet, every symbol but the blank is a letter.
@@ -131,6 +134,19 @@ impl Tm {
 
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
+    }
+
+    /// The symbols that no move writes over another, which are the likely letters where no alphabet was given.
+    pub fn unwritten(&self) -> Alphabet {
+        let cells = self.moves.iter().flat_map(|own| own.read.iter().zip(&own.write));
+        let written: Vec<&str> = cells.filter(|(read, write)| read != write).map(|cell| self.symbol(*cell.1)).collect();
+        Alphabet::new(self.alphabet.names().filter(|name| !written.contains(name)))
+    }
+
+    /// The same moves on the words over `alphabet`, of which the blank is no letter.
+    pub fn over(&self, alphabet: &Alphabet) -> Self {
+        let alphabet = Alphabet::new(alphabet.names().filter(|name| *name != self.symbol(TapeSymbol::BLANK)));
+        Self { alphabet, declared: true, ..self.clone() }.with(self.states.clone(), self.moves.iter().cloned())
     }
 
     /// Whether the alphabet was given, and not just taken from the moves.

@@ -102,13 +102,18 @@ impl Show<'_> {
     }
 
     pub fn tree(self, tree: &Tree, focus: Option<NodeId>) -> Figure {
+        self.tree_marking(tree, focus.as_slice())
+    }
+
+    pub fn tree_marking(self, tree: &Tree, focus: &[NodeId]) -> Figure {
         let (mut drawn, mut open) = (figure::Tree::default(), vec![(None, Tree::ROOT)]);
         while let Some((parent, node)) = open.pop() {
             let label = match tree.symbol(node) {
                 Symbol::Var(var) => self.var(var),
                 Symbol::Letter(letter) => self.word(&[letter]),
             };
-            let index = drawn.add(parent, Cell::new(label, if focus == Some(node) { Mark::Focus } else { Mark::None }));
+            let index =
+                drawn.add(parent, Cell::new(label, if focus.contains(&node) { Mark::Focus } else { Mark::None }));
             if tree.rule(node).is_some_and(|rule| rule.body.is_empty()) {
                 drawn.add(Some(index), "ε".text().into());
             }

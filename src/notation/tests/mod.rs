@@ -1,6 +1,7 @@
 //! Text in, text out.
 
 mod grammar;
+mod languages;
 mod machines;
 
 use super::*;

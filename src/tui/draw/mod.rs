@@ -97,7 +97,7 @@ fn inset(area: Rect) -> Rect {
     Rect { x: area.x + 1, width: area.width.saturating_sub(2), ..area }
 }
 
-/// The first of `count` rows to show in `height`, moved as little from `top` as keeps `wanted` and its neighbours in sight.
+/// The first of `count` rows to show in `height`, as near `top` as keeps `wanted` and its neighbours in sight.
 fn follow(top: usize, wanted: usize, count: usize, height: usize) -> usize {
     let margin = usize::from(height > 4);
     top.min(wanted.saturating_sub(margin))

@@ -11,6 +11,8 @@ const DFA: &str = "start: p\naccept: q r\np, a -> q\np, b -> s\nq, a -> r\nr, a 
 const PDA: &str =
     "start: p\naccept: f\nstack: Z\np, a, eps -> p, A\np, b, A -> q, eps\nq, b, A -> q, eps\nq, eps, Z -> f, Z";
 const TM: &str = "start: p\naccept: h\np, a -> p, x, R\np, _ -> h, _, L";
+const ANBN: &str = "{ a^n b^n | n >= 0 }";
+const ANBNCN: &str = "{ a^n b^n c^n | n >= 0 }";
 const BRACKETS: &str = "S -> [S]S | eps";
 
 /// Types `wrong` at the first question, then the right answers.
@@ -94,6 +96,16 @@ practised! {
     pda_both: PDA, "", "begin, eps, $ -> p, Z";
     pda_to_grammar: PDA, "", "begin, eps, $ -> p, Z";
     tm_run: TM, "aa", "p xa";
+    membership: ANBN, "aab", "yes";
+    compare: NFA, "(a|b)*b", "q";
+    pump_regular: ANBN, "", "ab";
+    pump_regular_split: ANBN, "", "aaaaa||bbbbb";
+    pump_regular_proof: ANBN, "a^p b^p", "a^p";
+    pump_context_free: ANBNCN, "", "abc";
+    pump_context_free_split: ANBN, "", "|a|||aaabbbb";
+    pump_context_free_proof: ANBNCN, "a^p b^p c^p", "abc";
+    pump_run: NFA, "aaab", "aaab";
+    pump_tree: BRACKETS, "[[]]", "[[]]";
 }
 
 #[test]

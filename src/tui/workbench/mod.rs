@@ -13,11 +13,12 @@ use super::editor::Editor;
 use super::keymap::Mode;
 use super::stepper::Stepper;
 use super::worker::{Message, Ticket, Workers};
+use crate::engine::compare::Effort;
 use crate::engine::pda::Acceptance;
 use crate::engine::{Kind, Limit, Model};
 use crate::figure::{Style, Text, Words};
 use crate::lesson::catalogue::{self, Algorithm, Input};
-use crate::lesson::{self, Convention, Refusal, Setup, describe};
+use crate::lesson::{self, Convention, Grade, Refusal, Setup, describe};
 use crate::notation::{self, Reading};
 use crate::say;
 use crate::tutor::session::{Command, Scene, View};
@@ -38,6 +39,9 @@ pub enum Subject {
     File(PathBuf, String),
     Exercise(Arc<Exercise>),
 }
+
+/// A pause in typing.
+const PAUSE: Duration = Duration::from_millis(350);
 
 /// Milliseconds between steps.
 const SPEEDS: [u64; 6] = [3000, 1500, 800, 400, 150, 40];
@@ -84,6 +88,8 @@ pub struct Bench {
     glance: Glance,
     /// When the next step is played.
     playing: Option<Instant>,
+    /// When a provisional verdict is checked with more effort, unless the text changes first.
+    deepening: Option<Instant>,
     speed: usize,
     turn: usize,
     around: Surroundings,
@@ -109,6 +115,7 @@ impl Bench {
             following: true,
             glance: Glance::default(),
             playing: None,
+            deepening: None,
             speed: 2,
             turn: 0,
             diagrams: None,
@@ -157,6 +164,7 @@ impl Bench {
             Input::Nothing => None,
             Input::Word => Some("word"),
             Input::Text => Some("text"),
+            Input::Family => Some("w ="),
             Input::Other => Some("with"),
         }
     }
@@ -175,10 +183,14 @@ impl Bench {
     }
 
     pub fn next_beat(&self) -> Option<Instant> {
-        self.playing
+        self.playing.into_iter().chain(self.deepening).min()
     }
 
     pub fn beat(&mut self, now: Instant) {
+        if self.deepening.take_if(|due| *due <= now).is_some() {
+            self.begin(self.place(), Effort::FULL);
+            self.stepper.detach();
+        }
         if self.playing.is_some_and(|due| due <= now) {
             self.playing = self.pace().map(|pace| now + pace);
             if self.stepper.working().is_none() {
@@ -206,6 +218,8 @@ impl Bench {
             (self.following, self.roaming) = (true, false);
             let (turn, goes_on) = self.view().map_or((0, false), |view| (view.turn, view.status.is_none()));
             self.playing = self.playing.filter(|_| goes_on);
+            let provisional = self.view().is_some_and(|view| view.grade == Some(Grade::Provisional));
+            self.deepening = provisional.then(|| Instant::now() + PAUSE);
             if std::mem::replace(&mut self.turn, turn) != turn {
                 (self.answer, self.choice) = (Editor::field(""), None);
             }
@@ -255,8 +269,12 @@ impl Bench {
 
     pub fn follow(&mut self, convention: Convention) {
         self.around.convention = convention;
-        let place = self.view().map(|view| opening::commands(view.step, opening::attempt(view)));
-        self.reread(place.unwrap_or_default());
+        self.reread(self.place());
+    }
+
+    /// What brings a new session to where this one is.
+    fn place(&self) -> Vec<Command> {
+        self.view().map(|view| opening::commands(view.step, opening::attempt(view))).unwrap_or_default()
     }
 
     fn kind(&self) -> Option<Kind> {
@@ -303,7 +321,11 @@ impl Bench {
     }
 
     fn restart(&mut self, commands: Vec<Command>) {
-        (self.playing, self.turn) = (None, usize::MAX);
+        self.begin(commands, Effort::QUICK);
+    }
+
+    fn begin(&mut self, commands: Vec<Command>, effort: Effort) {
+        (self.playing, self.deepening, self.turn) = (None, None, usize::MAX);
         let framing = if let Subject::Exercise(exercise) = &self.subject { Some(exercise.framing()) } else { None };
         let model = match &self.reading.model {
             Ok(model) => model.clone(),
@@ -322,6 +344,7 @@ impl Bench {
             let wanted = match self.algorithm.input {
                 Input::Other => "a file's name, an expression or a language",
                 Input::Text => "a text",
+                Input::Family => "a word in terms of p, such as a^p b^p",
                 Input::Word | Input::Nothing => "a word (eps is the empty one)",
             };
             let say = say!(
@@ -331,7 +354,8 @@ impl Bench {
             );
             return self.stepper.start(Arc::new(move || lesson::overview(&model, say.clone())), None, Vec::new());
         }
-        let (algorithm, setup) = (self.algorithm, Setup { steps, ..Setup::new(model, self.input.text(), convention) });
+        let (algorithm, setup) =
+            (self.algorithm, Setup { steps, effort, ..Setup::new(model, self.input.text(), convention) });
         let source = move || {
             let other =
                 (algorithm.input == Input::Other).then(|| files::load_other(&setup.input, acceptance)).transpose();

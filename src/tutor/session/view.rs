@@ -3,7 +3,7 @@
 use super::{Mode, Reply, Session};
 use crate::engine::Model;
 use crate::figure::{Figure, Text, Words};
-use crate::lesson::{Frame, Lesson, Question, Status};
+use crate::lesson::{Frame, Grade, Lesson, Question, Status};
 use crate::say;
 use crate::tutor::Attempt;
 use crate::tutor::practice::Practice;
@@ -50,6 +50,7 @@ pub struct View {
     /// Whether practice has come to its end, whatever is on show now.
     pub completed: bool,
     pub turn: usize,
+    pub grade: Option<Grade>,
 }
 
 impl Session {
@@ -84,6 +85,7 @@ impl Session {
             attempt: self.practice.as_ref().map(|practice| practice.attempt.clone()),
             completed: self.practice.as_ref().is_some_and(Practice::is_finished),
             turn: self.turn,
+            grade: lesson.grade(),
         }
     }
 
