@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{convert, equiv, info, parse, pump, run, steps, words};
+use super::{check, convert, course, equiv, info, manual, parse, pump, run, sheet, steps, tutor, words};
 use crate::engine::pda::Acceptance;
 use crate::lesson::Convention;
 
@@ -49,6 +49,9 @@ pub struct Global {
     /// standard, sipser, terminals-first, top-down or lambda; commas join several
     #[arg(long, global = true, value_name = "NAME")]
     pub convention: Option<Convention>,
+    /// Add the exercises of this pack to the course
+    #[arg(long, global = true, value_name = "DIR")]
+    pub pack: Vec<PathBuf>,
     /// When to give up on a run of a Turing machine [default: 100000000]
     #[arg(long, global = true, value_name = "N")]
     pub max_steps: Option<usize>,
@@ -84,4 +87,12 @@ pub enum Command {
     Convert(convert::Convert),
     Equiv(equiv::Equiv),
     Pump(pump::Pump),
+    Exercises(course::Exercises),
+    Practise(tutor::Practise),
+    Check(check::Check),
+    Sheet(sheet::Sheet),
+    #[command(subcommand)]
+    Pack(course::Packs),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }

@@ -12,7 +12,7 @@ use crate::engine::{Limit, Model};
 use crate::figure::{Block, Format, Style, Text};
 use crate::lesson::{Convention, Refusal, Setup, Status, describe};
 use crate::notation::Signs;
-use crate::tutor::{Settings, Store, files};
+use crate::tutor::{Course, Settings, Store, files};
 
 /// In the order in which they win over each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,6 +88,13 @@ pub struct Console {
     pub acceptance: Option<Acceptance>,
     pub settings: Settings,
     pub config: Store,
+    packs: Vec<std::path::PathBuf>,
+}
+
+/// A thread for each core, with the stack that the engine needs.
+pub fn pool() -> Result<rayon::ThreadPool, Failure> {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::engine::STACK).build();
+    pool.map_err(|error| format!("error: cannot start threads: {error}").into())
 }
 
 static ASCII: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
@@ -117,7 +124,20 @@ impl Console {
         ASCII.store(style.ascii, std::sync::atomic::Ordering::Relaxed);
         let (steps, acceptance) =
             (global.max_steps.map_or(Limit::MACHINE_STEPS, Limit::MachineSteps), global.accept_by.map(Into::into));
-        Ok(Self { json: global.json, style, convention, steps, acceptance, settings, config })
+        Ok(Self {
+            json: global.json,
+            style,
+            convention,
+            steps,
+            acceptance,
+            settings,
+            config,
+            packs: global.pack.clone(),
+        })
+    }
+
+    pub fn course(&self) -> Result<Course, Failure> {
+        Ok(Course::open(&self.packs)?)
     }
 
     pub fn signs(&self) -> Signs {

@@ -11,10 +11,11 @@ use crate::engine::fa::{Fa, linear};
 use crate::engine::grammar::cnf::CnfGrammar;
 use crate::engine::pda::construct::{Construction, Method};
 use crate::engine::{Limit, Model};
-use crate::figure::{Body, dot, tikz};
-use crate::lesson::{self, describe, diagram};
+use crate::lesson::{self, describe};
 use crate::notation;
 use crate::tutor::files;
+
+use crate::lesson::export::Foreign;
 
 /// Convert to another form with the same language
 #[derive(clap::Args)]
@@ -41,6 +42,7 @@ enum Target {
     MinDfa,
     Regex,
     Pda,
+    Jff,
     Dot,
     Tikz,
 }
@@ -68,7 +70,7 @@ fn automaton(model: &Model) -> Result<Fa, Failure> {
 fn converted(model: &Model, target: Target) -> Result<Model, Failure> {
     let grammar = || Ok::<_, Failure>(model.grammar().ok_or_else(|| impossible(model, "a context-free language"))??);
     Ok(match (target, model) {
-        (Target::Regex, Model::Regex(_)) | (Target::Pda, Model::Pda(_)) => model.clone(),
+        (Target::Jff, _) | (Target::Regex, Model::Regex(_)) | (Target::Pda, Model::Pda(_)) => model.clone(),
         (Target::Dot | Target::Tikz, Model::Fa(_) | Model::Pda(_) | Model::Tm(_)) => model.clone(),
         (Target::Cnf, _) => Model::Grammar(CnfGrammar::convert(&grammar()?)?.grammar().clone()),
         (Target::Grammar, _) => Model::Grammar(grammar()?),
@@ -85,14 +87,16 @@ fn converted(model: &Model, target: Target) -> Result<Model, Failure> {
 
 pub fn main(convert: &Convert, console: &Console) -> Outcome {
     let result = converted(&console.load(&convert.file)?, convert.to)?;
-    let drawn = [Target::Dot, Target::Tikz].contains(&convert.to).then(|| diagram::of(&result)).flatten();
-    let text = match drawn.map(|figure| figure.body) {
-        Some(Body::Graph(graph)) if convert.to == Target::Dot => dot::digraph(&graph, console.style),
-        Some(Body::Graph(graph)) => {
-            Limit::TABLE_STATES.check(graph.nodes.len())?;
-            format!("% \\usetikzlibrary{{automata,arrows.meta}}\n{}\n", tikz::picture(&graph, console.style))
-        }
-        _ => notation::write(&result, console.signs()),
+    let foreign = [(Target::Dot, Foreign::Dot), (Target::Tikz, Foreign::Tikz), (Target::Jff, Foreign::Jflap)];
+    let is_named_jff = convert.output.as_deref().is_some_and(files::is_jflap);
+    let text = match foreign
+        .iter()
+        .find(|own| own.0 == convert.to)
+        .map(|own| own.1)
+        .or(is_named_jff.then_some(Foreign::Jflap))
+    {
+        Some(foreign) => foreign.write(&result, console.style).map_err(|problem| format!("error: {problem}"))?,
+        None => notation::write(&result, console.signs()),
     };
     let file = convert.output.as_deref().filter(|path| path.as_os_str() != "-");
     if let Some(path) = file {

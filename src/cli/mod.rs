@@ -1,13 +1,17 @@
 //! The command line. `docs/commands.md` is its manual.
 
 mod arguments;
+mod check;
 mod console;
 mod convert;
+mod course;
 mod equiv;
 mod info;
+mod manual;
 mod parse;
 mod pump;
 mod run;
+mod sheet;
 mod steps;
 mod tutor;
 mod words;
@@ -40,5 +44,12 @@ fn dispatch(arguments: Arguments, console: &Console) -> Outcome {
         Some(Command::Convert(own)) => convert::main(&own, console),
         Some(Command::Equiv(own)) => equiv::main(&own, console),
         Some(Command::Pump(own)) => pump::main(&own, console),
+        Some(Command::Exercises(_)) => course::list(console),
+        Some(Command::Practise(own)) => tutor::practise(&own, &arguments.global, console),
+        Some(Command::Check(own)) => check::main(&own, console),
+        Some(Command::Sheet(own)) => sheet::main(&own, console),
+        Some(Command::Pack(own)) => course::pack(&own, console),
+        Some(Command::Completions(own)) => manual::completions(&own, console),
+        Some(Command::Man(_)) => manual::man(console),
     }
 }

@@ -25,11 +25,16 @@ pub struct Run {
 }
 
 pub fn main(run: Run, console: &Console) -> Outcome {
-    let (model, mut words) = (console.load(&run.file)?, run.words);
+    let (mut model, mut words) = (console.load(&run.file)?, run.words);
     if let Some(list) = run.list {
         let list = files::open(&list)?;
         list.notes.iter().for_each(|note| tell(note));
         words.extend(list.text.lines().map(str::to_owned));
+    }
+    if model.kind() == Kind::Tm {
+        let symbols =
+            words.iter().flat_map(|word| notation::word::symbols(&notation::printable(word), model.alphabet()));
+        model = model.widened(&crate::engine::Alphabet::new(symbols));
     }
     let (mut decide, mut exit, mut results) = (model.decider(console.steps), Exit::Yes, Vec::new());
     for typed in &words {

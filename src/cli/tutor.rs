@@ -7,8 +7,9 @@ use clap::CommandFactory;
 
 use super::arguments::{Arguments, Global};
 use super::console::{Console, Exit, Outcome};
+use super::course::{Seeded, unknown};
 use crate::tui::{self, Depth, Launch, Opening, Theme};
-use crate::tutor::{Course, Store};
+use crate::tutor::{Course, Progress, Store, today};
 
 /// `kleene` and `kleene FILE [WORD]`.
 pub fn open(file: Option<PathBuf>, word: Option<String>, global: &Global, console: &Console) -> Outcome {
@@ -19,7 +20,46 @@ pub fn open(file: Option<PathBuf>, word: Option<String>, global: &Global, consol
     if let Some(meant) = Arguments::command().get_subcommands().map(clap::Command::get_name).find(near) {
         return Err(format!("error: there is no such command or file; did you mean `kleene {meant}`?").into());
     }
-    launch(file.map_or(Opening::Home, |file| Opening::File(file, word)), Course::bundled()?, global, console)
+    let (course, progress) = (console.course()?, || Progress::open(Store::data(), today()));
+    // Someone who names a pack wants to see it, unless they stopped inside it.
+    let is_in_pack = || {
+        progress()
+            .place()
+            .exercise
+            .as_ref()
+            .is_some_and(|id| Course::open(&[]).is_ok_and(|own| own.find(id.as_str()).is_none()))
+    };
+    let opening = match file {
+        Some(file) => Opening::File(file, word),
+        None if !global.pack.is_empty() && !is_in_pack() => Opening::Home,
+        None => Opening::Last,
+    };
+    launch(opening, course, global, console)
+}
+
+/// Open an exercise, the next one of a topic, or a generated task
+#[derive(clap::Args)]
+#[command(
+    alias = "practice",
+    after_help = "Examples:\n  kleene practise cyk-baaba\n  kleene practise pushdown\n  kleene practise cnf --seed 7 \
+        --level exam"
+)]
+pub struct Practise {
+    /// `kleene exercises` lists them
+    #[arg(value_name = "ID or TOPIC")]
+    name: String,
+    #[command(flatten)]
+    seeded: Seeded,
+}
+
+pub fn practise(own: &Practise, global: &Global, console: &Console) -> Outcome {
+    let (course, progress) = (console.course()?, Progress::open(Store::data(), today()));
+    let topic = course.topics.iter().find(|topic| topic.id.as_str() == own.name && !own.seeded.is_asked());
+    let next = topic
+        .and_then(|topic| course.exercises_of(topic).min_by_key(|own| progress.standing(&own.id).is_done()))
+        .cloned();
+    let exercise = course.find(&own.name).or(next).or_else(|| own.seeded.generate(&own.name, 0));
+    launch(Opening::Exercise(exercise.ok_or_else(|| unknown(&own.name, &course))?), course, global, console)
 }
 
 fn launch(opening: Opening, course: Course, global: &Global, console: &Console) -> Outcome {

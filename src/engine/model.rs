@@ -89,15 +89,14 @@ impl Model {
         }
     }
 
-    /// The same language, over an alphabet that also holds `more`. A Turing machine keeps its own, since it could
-    /// accept a word before it has seen a new letter.
+    /// The same language, over an alphabet that also holds `more`; but see [`Tm::widened`].
     pub fn widened(&self, more: &Alphabet) -> Self {
         match self {
             Self::Grammar(grammar) => Self::Grammar(grammar.widened(more)),
             Self::Fa(fa) => Self::Fa(fa.widened(more)),
             Self::Regex(regex) => Self::Regex(regex.widened(more)),
             Self::Pda(pda) => Self::Pda(pda.widened(more)),
-            Self::Tm(_) => self.clone(),
+            Self::Tm(tm) => Self::Tm(tm.widened(more)),
             Self::Language(language) => Self::Language(language.widened(more)),
         }
     }

@@ -6,7 +6,10 @@ use crate::say;
 #[derive(Clone, Debug)]
 pub enum Block {
     Title(Text),
+    /// One exercise of a sheet.
+    Section(Text),
     Heading(Text),
+    PageBreak,
     Paragraph(Text),
     /// A numbered step, such as `3` or `3.1`.
     Step(String, Text),
@@ -55,7 +58,9 @@ fn plain(block: &Block, style: Style) -> String {
     };
     match block {
         Block::Title(text) => underlined(text, "="),
+        Block::Section(text) => underlined(text, "~"),
         Block::Heading(text) => underlined(text, "-"),
+        Block::PageBreak => "\n\n".into(),
         Block::Paragraph(text) => format!("\n{}\n", wrapped(text, 0)),
         Block::Step(number, text) => wrapped(&say!("{} {}", format!("{number:>3}."), text), 5),
         Block::Figures(figures) => format!("\n{}\n", lines(&Picture::new(figures, WIDTH - 4, style).lines, "    ")),

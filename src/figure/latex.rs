@@ -33,7 +33,9 @@ pub fn block(block: &Block, style: Style) -> String {
     let style = Style { ascii: false, ..style };
     match block {
         Block::Title(own) => format!("\n\\section*{{{}}}\n\n", text(own, style)),
-        Block::Heading(own) => format!("\n\\subsection*{{{}}}\n\n", text(own, style)),
+        Block::Section(own) => format!("\n\\subsection*{{{}}}\n\n", text(own, style)),
+        Block::Heading(own) => format!("\n\\subsubsection*{{{}}}\n\n", text(own, style)),
+        Block::PageBreak => "\n\\clearpage\n\n".into(),
         Block::Paragraph(own) => format!("\n{}\n\n", text(own, style)),
         Block::Step(number, own) => {
             format!("\n\\hangindent=2.6em\\makebox[2.6em][l]{{\\textbf{{{number}.}}}}{}\n\n", text(own, style))

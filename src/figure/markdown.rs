@@ -6,7 +6,9 @@ use super::{Block, Body, Cell, Figure, Mark, Picture, Style, Table, Text};
 pub fn block(block: &Block, style: Style) -> String {
     match block {
         Block::Title(own) => format!("\n# {}\n\n", text(own, style)),
-        Block::Heading(own) => format!("\n## {}\n\n", text(own, style)),
+        Block::Section(own) => format!("\n## {}\n\n", text(own, style)),
+        Block::Heading(own) => format!("\n### {}\n\n", text(own, style)),
+        Block::PageBreak => "\n---\n\n".into(),
         Block::Paragraph(own) => format!("\n{}\n\n", text(own, style)),
         Block::Step(number, own) => format!("\n**{number}.** {}\n\n", text(own, style)),
         Block::Figures(figures) => figures.iter().map(|own| figure(own, style)).collect(),

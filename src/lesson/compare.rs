@@ -12,7 +12,7 @@ use crate::engine::grammar::earley::Recogniser;
 use crate::engine::grammar::forest::Forest;
 use crate::engine::repair::{self, Edit};
 use crate::engine::{Alphabet, Model, States, Word};
-use crate::figure::{Body, Cell, Figure, Ink, Mark, Text, Words};
+use crate::figure::{Body, Cell, Figure, Mark, Text, Words};
 use crate::{notation, say};
 
 pub struct Compared {
@@ -34,7 +34,7 @@ pub fn start(setup: &Setup) -> Started {
             start: Box::new(move || Ok(still(edit_hint(&pair)))),
         });
     }
-    let opening = compared.frame(compared.sign() + say.clone());
+    let opening = compared.frame(compared.grade().sign() + say.clone());
     let end = Outcome::new(compared.status(), compared.frame(say), compared.json());
     Ok(Box::new(Chain::new(opening, parts, Some(end)).graded(compared.grade())))
 }
@@ -61,15 +61,6 @@ impl Compared {
             _ if self.setup.effort == Effort::QUICK => Grade::Provisional,
             Comparison::Agree { .. } => Grade::Passed,
             Comparison::Unknown { .. } => Grade::Undecided,
-        }
-    }
-
-    pub fn sign(&self) -> Text {
-        match self.grade() {
-            Grade::Passed => Text::inked("✓ ", Ink::Good),
-            Grade::Failed => Text::inked("✗ ", Ink::Bad),
-            Grade::Provisional => Text::faint("So far: "),
-            Grade::Undecided => Text::default(),
         }
     }
 
@@ -130,7 +121,8 @@ impl Compared {
                 })
             }
             Comparison::Unknown { limit, word } => {
-                json!({ "verdict": "unknown", "limit": describe::limit(*limit), "undecided": word.as_ref().map(written) })
+                let undecided = word.as_ref().map(written);
+                json!({ "verdict": "unknown", "limit": describe::limit(*limit), "undecided": undecided })
             }
         }
     }

@@ -9,6 +9,7 @@ pub mod compare;
 mod convention;
 pub mod describe;
 pub mod diagram;
+pub mod export;
 mod fa;
 pub mod grammar;
 pub mod handout;
@@ -20,6 +21,7 @@ mod script;
 mod sequence;
 mod setup;
 mod still;
+pub mod task;
 #[cfg(test)]
 mod tests;
 mod tm;
@@ -30,7 +32,7 @@ pub use setup::Setup;
 pub use still::overview;
 
 use crate::engine::{Limit, Model};
-use crate::figure::{Figure, Text};
+use crate::figure::{Figure, Ink, Text};
 use crate::say;
 
 /// A run of one algorithm. Step 0 sets the scene, and the last step states the result.
@@ -87,6 +89,18 @@ pub enum Grade {
     /// No fault was found with a quick effort, and a greater one is due.
     Provisional,
     Undecided,
+}
+
+impl Grade {
+    /// What stands before the verdict's sentence.
+    fn sign(self) -> Text {
+        match self {
+            Self::Passed => Text::inked("✓ ", Ink::Good),
+            Self::Failed => Text::inked("✗ ", Ink::Bad),
+            Self::Provisional => Text::faint("Checking further… "),
+            Self::Undecided => Text::default(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

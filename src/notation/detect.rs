@@ -8,7 +8,7 @@ pub fn kind(document: &Document) -> Kind {
     let has = |keys: &[Key]| keys.iter().any(|&key| document.has(key));
     let lines: Vec<&str> = document.lines.iter().take(20).map(|line| line.trim()).collect();
     let first = lines.first().copied().unwrap_or_default();
-    if has(&[Key::Blank, Key::Head, Key::Tape, Key::Moves, Key::Reject]) {
+    if has(&[Key::Blank, Key::Head, Key::Tape, Key::Moves, Key::Reject, Key::Others]) {
         Kind::Tm
     } else if has(&[Key::Stack, Key::AcceptBy]) {
         Kind::Pda

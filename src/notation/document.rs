@@ -20,10 +20,11 @@ pub enum Key {
     Head,
     Tape,
     Moves,
+    Others,
 }
 
 /// The first spelling of each key is the one that messages use.
-const KEYS: [(Key, &[&str]); 15] = [
+const KEYS: [(Key, &[&str]); 16] = [
     (Key::Start, &["start", "initial", "start state", "initial state", "start symbol", "start variable"]),
     (Key::Alphabet, &["alphabet", "terminals", "input alphabet", "σ"]),
     (Key::Variables, &["variables", "nonterminals"]),
@@ -52,6 +53,7 @@ const KEYS: [(Key, &[&str]); 15] = [
     (Key::Head, &["head"]),
     (Key::Tape, &["tape"]),
     (Key::Moves, &["moves"]),
+    (Key::Others, &["others"]),
 ];
 
 impl Key {

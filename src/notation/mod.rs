@@ -8,6 +8,7 @@ mod detect;
 mod document;
 pub mod fa;
 pub mod grammar;
+pub mod jflap;
 pub mod language;
 mod latex;
 mod machine;
@@ -76,6 +77,9 @@ pub fn kind_of(path: &Path) -> Option<Kind> {
 
 /// Reads `text` as the given kind, or as the kind that its content shows.
 pub fn read(text: &str, kind: Option<Kind>) -> Reading {
+    if jflap::is_file(text) {
+        return jflap::read(text);
+    }
     let source = Source::new(text);
     let mut report = Report::new(&source);
     let document = Document::new(&mut report);

@@ -11,6 +11,8 @@ use super::{Signs, machine};
 use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol};
 use crate::engine::{Alphabet, Limit};
 
+use crate::engine::{Letter, States};
+
 const EXAMPLE: &str = "p, a, Z -> q, AZ  (state, read, pop -> state, push)";
 
 const MODES: [(Acceptance, &[&str]); 3] = [
@@ -122,25 +124,13 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
     let alphabet = machine::declared(document, source).unwrap_or_else(|| Alphabet::new(labels.iter().flatten()));
     let mut moves = IndexSet::new();
     for (&(text, [from, read, pop, to, push]), label) in typed.iter().zip(labels) {
-        let (mut from, to) =
-            (states.find(&machine::spelled(from, source))?, states.find(&machine::spelled(to, source))?);
-        let mut letters =
+        let (from, to) = (states.find(&machine::spelled(from, source))?, states.find(&machine::spelled(to, source))?);
+        let letters =
             label.iter().map(|name| machine::letter(name, read, &alphabet, report)).collect::<Option<Vec<_>>>()?;
-        let (read, pop, push) =
-            (letters.pop(), symbols.string(pop, is_empty, report), symbols.string(push, is_empty, report));
-        // While a string is being read, the stack must not run empty, which could accept too early.
-        for letter in letters {
-            let (between, kept) = (states.fresh("m"), pop.clone());
-            let own = Move {
-                from: std::mem::replace(&mut from, between),
-                read: Some(letter),
-                pop: kept.clone(),
-                to: between,
-                push: kept,
-            };
+        let (pop, push) = (symbols.string(pop, is_empty, report), symbols.string(push, is_empty, report));
+        for own in spelled_out(Move { from, read: None, pop, to, push }, &letters, &mut states, &mut symbols.names) {
             report.part(text, moves.insert_full(own).0);
         }
-        report.part(text, moves.insert_full(Move { from, read, pop, to, push }).0);
     }
     let initial: Vec<StackSymbol> = initial.iter().flat_map(|part| symbols.string(part, is_empty, report)).collect();
     let acceptance = document.choice(Key::AcceptBy, &MODES, report);
@@ -165,6 +155,34 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
         );
     }
     Some(Pda::new(alphabet, states, symbols.names.into_iter().collect(), initial, acceptance, moves))
+}
+
+/// The moves that read `letters` one at a time, and together do what `own` does to the stack.
+pub(super) fn spelled_out(
+    mut own: Move,
+    letters: &[Letter],
+    states: &mut States,
+    symbols: &mut IndexSet<String>,
+) -> Vec<Move> {
+    let mut moves = Vec::new();
+    for &letter in &letters[..letters.len().saturating_sub(1)] {
+        // In the middle of the string the stack must not be empty, which could accept too early.
+        let held = if own.pop.is_empty() {
+            vec![StackSymbol::at(symbols.insert_full("(reading)".into()).0)]
+        } else {
+            own.pop.clone()
+        };
+        let (between, pop) = (states.fresh("m"), std::mem::replace(&mut own.pop, held.clone()));
+        moves.push(Move {
+            from: std::mem::replace(&mut own.from, between),
+            read: Some(letter),
+            pop,
+            to: between,
+            push: held,
+        });
+    }
+    moves.push(Move { read: letters.last().copied(), ..own });
+    moves
 }
 
 /// Moves that a learner types for `pda`. Fails with the cause and the remedy.

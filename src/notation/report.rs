@@ -88,7 +88,7 @@ pub struct Report<'a> {
 }
 
 /// More problems or notes than this help nobody.
-const MOST: usize = 20;
+pub const MOST: usize = 20;
 
 impl<'a> Report<'a> {
     pub fn new(source: &'a Source) -> Self {

@@ -82,7 +82,7 @@ fn per_tape(field: &str) -> Vec<&str> {
 pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Option<Tm> {
     use Key::*;
     document.allow(
-        &[Start, Accept, Reject, Blank, Head, Tape, Moves, Alphabet, States, StackAlphabet],
+        &[Start, Accept, Reject, Blank, Head, Tape, Moves, Others, Alphabet, States, StackAlphabet],
         "a Turing machine",
         report,
     );
@@ -169,14 +169,25 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
     }
     let one_way = document.choice(Tape, &[(false, &["two-way"]), (true, &["one-way"])], report);
     let head_before = document.choice(Head, &[(false, &["first"]), (true, &["before"])], report);
-    Some(Tm::new(
+    let others = document
+        .value(Others, report)
+        .map(|name| TapeSymbol::at(symbols.insert_full(machine::spelled(name, source)).0));
+    if others.is_some_and(|own| own == TapeSymbol::BLANK || moves.iter().any(|one| !one.only_keeps(own))) {
+        report.problem(
+            document.place(Others),
+            "this symbol can only be read on the first tape, and kept or overwritten there",
+            "choose a symbol that is not the blank and that no move puts down",
+        );
+    }
+    let tm = Tm::new(
         alphabet,
         states,
         rejecting,
         symbols.into_iter().collect(),
         Layout { tapes, one_way, head_before },
         moves,
-    ))
+    );
+    Some(others.into_iter().fold(tm, Tm::with_others))
 }
 
 pub fn write(tm: &Tm, signs: Signs) -> String {
@@ -188,6 +199,7 @@ pub fn write(tm: &Tm, signs: Signs) -> String {
         text += &format!("reject: {}\n", tm.rejecting().iter().copied().map(state).collect::<Vec<_>>().join(" "));
     }
     text += &format!("blank: {}\n", machine::symbol(tm.symbol(TapeSymbol::BLANK)));
+    text.extend(tm.others().map(|own| format!("others: {}\n", machine::symbol(tm.symbol(own)))));
     text.extend(tm.is_declared().then(|| machine::alphabet_header(tm.alphabet())));
     text.extend(
         [layout.head_before.then_some("head: before\n"), layout.one_way.then_some("tape: one-way\n")]

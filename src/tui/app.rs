@@ -37,6 +37,9 @@ pub struct Launch {
 
 pub enum Opening {
     Home,
+    /// Where the learner stopped.
+    Last,
+    Exercise(Arc<Exercise>),
     File(PathBuf, Option<String>),
 }
 
@@ -46,6 +49,8 @@ pub enum Request {
     Quit,
     Suspend,
     Redraw,
+    /// To the clipboard.
+    Copy(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +69,8 @@ pub struct Page {
     pub title: String,
     pub blocks: Vec<Block>,
     pub top: usize,
+    /// How far reading on scrolls; drawing sets it.
+    pub rest: usize,
 }
 
 /// What a click does.
@@ -96,7 +103,8 @@ pub struct App {
     pub convention: Convention,
     steps: Limit,
     acceptance: Option<Acceptance>,
-    workers: Workers,
+    pub(super) workers: Workers,
+    pub(super) exporting: Option<super::worker::Ticket>,
     /// Filled by drawing; later entries lie on top.
     pub targets: Vec<(Rect, Target)>,
     pub(super) requests: Vec<Request>,
@@ -111,7 +119,7 @@ pub const PATIENCE: Duration = Duration::from_millis(150);
 impl App {
     pub fn new(launch: Launch, workers: Workers) -> Result<Self, String> {
         let Launch { opening, course, data, config, theme, depth, ascii, convention, steps, acceptance } = launch;
-        let progress = Progress::open(data, course.exercises.iter().map(|exercise| &exercise.id));
+        let progress = Progress::open(data, crate::tutor::today());
         let mut app = Self {
             screen: Screen::Home,
             home: Home::new(&course, &progress),
@@ -128,6 +136,7 @@ impl App {
             steps,
             acceptance,
             workers,
+            exporting: None,
             targets: Vec::new(),
             requests: Vec::new(),
             joiner: Joiner::default(),
@@ -135,6 +144,8 @@ impl App {
         };
         match opening {
             Opening::Home => {}
+            Opening::Last => app.resume(),
+            Opening::Exercise(exercise) => app.open_exercise(exercise),
             Opening::File(path, word) => app.open_file(path, word)?,
         }
         Ok(app)
@@ -175,7 +186,7 @@ impl App {
     }
 
     pub fn is_working(&self) -> bool {
-        self.bench.as_ref().is_some_and(Bench::is_working)
+        self.exporting.is_some() || self.bench.as_ref().is_some_and(Bench::is_working)
     }
 
     /// When [`Self::tick`] is next needed. An idle Kleene needs none.
@@ -201,6 +212,12 @@ impl App {
             Message::Terminal(event) => self.waiting.push_back(event),
             Message::Closed => self.requests.push(Request::Quit),
             Message::Resumed => self.requests.push(Request::Redraw),
+            Message::Failed(ticket) if self.exporting == Some(ticket) => {
+                self.exported(super::export::Exported::Notice(
+                    "Kleene itself failed to export this, which is a bug.".text(),
+                ));
+            }
+            Message::Exported(done) => self.exported(done),
             work => self.bench.iter_mut().zip([work]).for_each(|(bench, work)| bench.receive(work)),
         }
         self.take_waiting();
@@ -208,20 +225,14 @@ impl App {
 
     /// Writes down whatever has changed.
     pub fn save(&mut self) {
-        self.bench.iter().for_each(|bench| bench.keep(&mut self.progress));
+        self.bench.iter_mut().for_each(|bench| bench.keep(&mut self.progress));
+        self.keep_place();
         self.notices.extend(self.progress.notices().iter().chain(self.config.notices()).map(Words::text));
     }
 
     pub fn show(&mut self, bench: Bench) {
         self.save();
         (self.bench, self.screen) = (Some(bench), Screen::Bench);
-    }
-
-    pub fn open_exercise(&mut self, exercise: Arc<Exercise>) {
-        self.save();
-        self.home.select(&self.course, &exercise.id);
-        let record = self.progress.record(&exercise.id);
-        self.show(Bench::exercise(exercise, record, self.surroundings()));
     }
 
     pub fn open_file(&mut self, path: PathBuf, word: Option<String>) -> Result<(), String> {

@@ -97,6 +97,12 @@ impl Editor {
         self.move_to(0, 0);
     }
 
+    /// Like [`Self::replace`], but with every line end of `text`.
+    pub fn restore(&mut self, text: &str) {
+        self.select_all();
+        self.insert(text);
+    }
+
     pub fn select_all(&mut self) {
         self.area.select_all();
     }

@@ -40,5 +40,5 @@ pub fn page() -> Page {
     for (title, example) in NOTATION {
         blocks.push(Block::Figures(vec![Figure::lines(example.lines().map(Words::text)).titled(title)]));
     }
-    Page { title: "Help".into(), blocks, top: 0 }
+    Page { title: "Help".into(), blocks, top: 0, rest: 0 }
 }

@@ -1,8 +1,11 @@
 //! The screens. [`App`] is the whole state: events go in, and `draw` shows it. Only `terminal` touches a real one.
 
 mod app;
+mod coach;
+mod course;
 mod draw;
 mod editor;
+mod export;
 mod help;
 mod home;
 mod input;

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use super::app::App;
 use super::editor::Editor;
+use super::export::{Destination, Export};
 use super::keymap::{Action, GROUPS};
 use super::theme::Theme;
 use crate::lesson::Convention;
 use crate::lesson::catalogue::{ALGORITHMS, Algorithm};
 use crate::tutor::Exercise;
+use crate::tutor::drill::{DRILLS, Drill, Ticket};
 use crate::tutor::files::expand;
 
 #[derive(Clone)]
@@ -16,6 +18,9 @@ pub enum Pick {
     Action(Action),
     Algorithm(&'static Algorithm),
     Exercise(Arc<Exercise>),
+    Drill(&'static Drill),
+    Generated(Ticket),
+    Export(Export, Destination),
     Theme(String),
     Convention(Convention),
     /// Fills the field and stays open.
@@ -33,12 +38,14 @@ pub struct Item {
     pub label: String,
     /// Shown faintly on the right, and searched too.
     pub note: String,
+    /// Searched, but not shown.
+    about: String,
     pub pick: Pick,
 }
 
 impl Item {
     pub fn new(label: impl Into<String>, note: impl Into<String>, pick: Pick) -> Self {
-        Self { label: label.into(), note: note.into(), pick }
+        Self { label: label.into(), note: note.into(), about: String::new(), pick }
     }
 }
 
@@ -48,6 +55,7 @@ pub enum Purpose {
     Search,
     Open,
     SaveAs,
+    Export(Export),
     GoToStep,
     RunTo,
 }
@@ -80,7 +88,7 @@ impl Picker {
         self.matches = match self.purpose {
             Purpose::Open => paths(&typed),
             Purpose::Search | Purpose::RunTo => search(&self.items, &typed),
-            Purpose::SaveAs | Purpose::GoToStep => Vec::new(),
+            Purpose::SaveAs | Purpose::Export(_) | Purpose::GoToStep => Vec::new(),
         };
     }
 
@@ -99,7 +107,9 @@ fn search(items: &[Item], query: &str) -> Vec<Item> {
     let query = fold(query.trim());
     let rank = |item: &Item| {
         let (label, note) = (fold(&item.label), fold(&item.note));
-        let has_all = query.split_whitespace().all(|word| label.contains(word) || note.contains(word));
+        let has_all = query
+            .split_whitespace()
+            .all(|word| label.contains(word) || note.contains(word) || fold(&item.about).contains(word));
         has_all.then(|| (!query.is_empty() && note != query && label != query, !label.starts_with(&query)))
     };
     let mut ranked: Vec<_> = items.iter().filter_map(|item| Some((rank(item)?, item))).collect();
@@ -150,9 +160,14 @@ impl App {
             )
         }));
         let exercise = |own: &Arc<Exercise>| {
-            Item::new(format!("Exercise: {}", own.title), own.id.to_string(), Pick::Exercise(own.clone()))
+            let label = format!("{}: {}", if own.is_lesson() { "Lesson" } else { "Exercise" }, own.title);
+            let about = format!("{} {}", own.task.kind(), self.course.topic_of(own).map_or("", |topic| &topic.title));
+            Item { about, ..Item::new(label, own.id.to_string(), Pick::Exercise(own.clone())) }
         };
         items.extend(self.course.exercises.iter().map(exercise));
+        items.extend(
+            DRILLS.iter().map(|own| Item::new(format!("Endless practice: {}", own.title), "", Pick::Drill(own))),
+        );
         items
     }
 }

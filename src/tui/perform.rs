@@ -2,7 +2,7 @@
 
 use super::app::{App, Overlay, Request, Screen};
 use super::editor::Editor;
-use super::home::{self, Entry};
+use super::export::Destination;
 use super::keymap::{Action, Mode};
 use super::palette::{Item, Pick, Picker, Purpose};
 use super::theme::Theme;
@@ -23,15 +23,25 @@ impl App {
             }
             (Escape, None) => self.overlay.is_some(),
             (SelectAll, _) if self.overlay.is_some() => true,
-            (Workbench, bench) => bench.is_none_or(|bench| bench.exercise_id().is_some()),
+            (Workbench, bench) => bench.is_none_or(|bench| bench.exercise().is_some()),
+            (Unfold | Fold, bench) => bench.is_none(),
+            (Lesson, _) => self.lesson().is_some(),
             (NextExercise, bench) => bench.is_none_or(Bench::is_solved),
             (_, bench) => bench.is_some_and(|bench| bench.can(action)),
         }
     }
 
     pub fn perform(&mut self, action: Action) {
+        self.learn(action);
         match action {
             Action::Confirm => self.confirm(),
+            Action::Unfold | Action::Fold => self.unfold(action == Action::Unfold),
+            Action::Lesson => self.read_lesson(),
+            Action::ShowMe if self.shown().is_some_and(Bench::is_design) => {
+                self.overlay = self.shown_mut().and_then(Bench::solution_page).map(Overlay::Page)
+            }
+            Action::Export => self.choose_export("Export", &Destination::Asked),
+            Action::Copy => self.choose_export("Copy", &Destination::Clipboard),
             Action::Up => self.shift(-1),
             Action::Down => self.shift(1),
             Action::PageUp | Action::PageDown if self.mode() == Mode::Answer => self.on_bench(action),
@@ -85,7 +95,7 @@ impl App {
         self.notices.extend(notice);
     }
 
-    fn ask(&mut self, title: impl Into<String>, purpose: Purpose, items: Vec<Item>) {
+    pub(super) fn ask(&mut self, title: impl Into<String>, purpose: Purpose, items: Vec<Item>) {
         self.overlay = Some(Overlay::Picker(Box::new(Picker::new(title, purpose, items))));
     }
 
@@ -100,13 +110,10 @@ impl App {
             (Some(Overlay::Picker(picker)), _) => {
                 picker.pick().zip(Some(picker.purpose)).into_iter().for_each(|(pick, purpose)| self.take(pick, purpose))
             }
+            (Some(Overlay::Page(page)), _) if page.rest > 0 => self.shift(page.rest as isize),
             (Some(Overlay::Page(_)), _) => self.overlay = None,
             (None, Screen::Bench) => self.on_bench(Action::Confirm),
-            (None, Screen::Home) => match home::entries(&self.course).get(self.home.selected) {
-                Some(&Entry::Exercise(exercise)) => self.open_exercise(exercise.clone()),
-                Some(Entry::Topic(_)) => self.home.shift(&self.course, 1),
-                Some(Entry::Workbench) | None => self.open_workbench(),
-            },
+            (None, Screen::Home) => self.open_selected(),
         }
     }
 
@@ -122,6 +129,9 @@ impl App {
             Pick::Action(action) => self.perform(action),
             Pick::Algorithm(algorithm) => self.bench.iter_mut().for_each(|bench| bench.choose(algorithm)),
             Pick::Exercise(exercise) => self.open_exercise(exercise),
+            Pick::Drill(drill) => self.choose_level(drill),
+            Pick::Generated(ticket) => self.open_generated(ticket),
+            Pick::Export(export, destination) => self.export(export, destination),
             Pick::Theme(name) => match Theme::load(Some(&name), self.config.folder()) {
                 Ok(theme) => {
                     self.theme = theme.fitted(self.depth);
@@ -165,6 +175,13 @@ impl App {
                 }
                 return self.unless_taken(&path, Pick::Overwrite(path.clone()));
             }
+            Purpose::Export(export) => {
+                let mut path = files::expand(text);
+                if path.extension().is_none() {
+                    path.set_extension(export.extension());
+                }
+                return self.unless_taken(&path, Pick::Export(export, Destination::File(path.clone())));
+            }
             Purpose::RunTo => Command::RunTo(text.into()),
             Purpose::GoToStep => match text.replace([',', ' ', '_'], "").parse() {
                 Ok(step) => Command::GoTo(step),
@@ -192,26 +209,6 @@ impl App {
                 .map_or_else(|problem| say!("Cannot save {}: {}.", name, problem), |()| say!("Saved {}.", name)),
         );
         saved.is_ok()
-    }
-
-    fn open_workbench(&mut self) {
-        if self.bench.as_ref().is_none_or(|bench| bench.exercise_id().is_some()) {
-            let surroundings = self.surroundings();
-            let bench = Bench::scratch(&mut self.progress, surroundings);
-            self.show(bench);
-        }
-        self.screen = Screen::Bench;
-    }
-
-    fn open_next(&mut self) {
-        self.save();
-        match self.course.next(&self.progress, self.shown().and_then(Bench::exercise_id)).cloned() {
-            Some(exercise) => self.open_exercise(exercise),
-            None => {
-                self.screen = Screen::Home;
-                self.notices.push(say!("Every exercise is done."));
-            }
-        }
     }
 
     fn quit(&mut self) {

@@ -4,6 +4,7 @@ use std::io::{BufWriter, Write, stdout};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -60,6 +61,8 @@ fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()
             match request {
                 Request::Quit => return Ok(()),
                 Request::Suspend => suspend()?,
+                // OSC 52 reaches the clipboard of the machine that the user sits at, also over SSH.
+                Request::Copy(text) => write!(stdout(), "\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text))?,
                 Request::Redraw => {
                     enter()?;
                     terminal.clear()?;

@@ -16,6 +16,7 @@ pub enum Message {
     Resumed,
     Stepped(Ticket, Box<Stepped>),
     Glanced(Ticket, Vec<(&'static str, Text)>),
+    Exported(super::export::Exported),
     /// The work panicked, or no thread could be had for it.
     Failed(Ticket),
 }

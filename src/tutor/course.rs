@@ -1,29 +1,11 @@
-//! Topics and their exercises.
+//! The bundled exercises and those of any packs, by topic.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use include_dir::{Dir, include_dir};
-use serde::Deserialize;
-
-use super::{Exercise, ExerciseId, Progress, files};
-
-static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
-
-const MANIFEST: &str = "pack.ron";
-
-#[derive(Clone, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Topic {
-    pub id: ExerciseId,
-    pub title: String,
-    #[serde(default)]
-    pub about: String,
-}
-
-#[derive(Deserialize)]
-struct Manifest {
-    topics: Vec<Topic>,
-}
+use super::drill::Ticket;
+use super::pack::{Pack, Topic};
+use super::{Exercise, ExerciseId, Progress};
 
 pub struct Course {
     pub topics: Vec<Topic>,
@@ -32,17 +14,33 @@ pub struct Course {
 }
 
 impl Course {
-    pub fn bundled() -> Result<Self, String> {
-        let parse = |file: &'static include_dir::File<'static>| {
-            (file.path().to_string_lossy().into_owned(), file.contents_utf8().unwrap_or_default())
-        };
-        let (name, text) = BUNDLED.get_file(MANIFEST).map(parse).unwrap_or_default();
-        let Manifest { topics } = files::ron(&name, text)?;
-        let sources = BUNDLED.dirs().flat_map(Dir::files).map(parse);
-        let mut exercises =
-            sources.map(|(name, text)| files::ron(&name, text)).collect::<Result<Vec<Exercise>, _>>()?;
-        exercises.sort_by_key(|exercise| topics.iter().position(|topic| topic.id == exercise.topic));
-        Ok(Self { topics, exercises: exercises.into_iter().map(Arc::new).collect() })
+    /// The packs come first, and their exercises take the place of bundled ones with the same id.
+    pub fn open(packs: &[PathBuf]) -> Result<Self, String> {
+        let (mut topics, mut exercises) = (indexmap::IndexMap::new(), indexmap::IndexMap::new());
+        for pack in packs.iter().map(|folder| Pack::open(folder)).chain([Pack::bundled()]) {
+            let pack = pack?;
+            pack.topics.into_iter().for_each(|topic| _ = topics.entry(topic.id.clone()).or_insert(topic));
+            for exercise in pack.exercises {
+                let (_, exercise) = exercise?;
+                exercises.entry(exercise.id.clone()).or_insert(exercise);
+            }
+        }
+        for Exercise { topic, .. } in exercises.values() {
+            topics.entry(topic.clone()).or_insert_with(|| Topic {
+                id: topic.clone(),
+                title: topic.to_string(),
+                about: String::new(),
+            });
+        }
+        let mut exercises: Vec<_> = exercises.into_values().map(Arc::new).collect();
+        exercises.sort_by_key(|exercise| topics.get_index_of(&exercise.topic));
+        Ok(Self { topics: topics.into_values().collect(), exercises })
+    }
+
+    /// An exercise of the course, or the generated one that the id names.
+    pub fn find(&self, id: &str) -> Option<Arc<Exercise>> {
+        let listed = self.exercises.iter().find(|exercise| exercise.id.as_str() == id).cloned();
+        listed.or_else(|| Ticket::parse(id)?.exercise().map(Arc::new))
     }
 
     pub fn exercises_of<'a>(&'a self, topic: &'a Topic) -> impl Iterator<Item = &'a Arc<Exercise>> {
@@ -60,5 +58,12 @@ impl Course {
             .iter()
             .chain(&self.exercises[..from])
             .find(|exercise| !progress.standing(&exercise.id).is_done())
+    }
+
+    /// The ids that are due for review and still name an exercise.
+    pub fn due<'a>(&'a self, progress: &'a Progress) -> impl Iterator<Item = &'a ExerciseId> {
+        progress
+            .due()
+            .filter(|id| Ticket::parse(id.as_str()).is_some() || self.exercises.iter().any(|own| own.id == **id))
     }
 }

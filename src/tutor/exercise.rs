@@ -2,15 +2,20 @@
 
 use serde::Deserialize;
 
-use super::files;
 use super::session::Framing;
-use crate::figure::Words;
-use crate::lesson::catalogue::{self, Algorithm};
+use super::{Task, files};
+use crate::figure::{Block, Text, Words};
 
 /// Lowercase letters, digits and hyphens, so that it is a safe file name everywhere.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, serde::Serialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct ExerciseId(String);
+
+impl ExerciseId {
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
 
 impl TryFrom<String> for ExerciseId {
     type Error = String;
@@ -45,6 +50,8 @@ pub enum Level {
 }
 
 impl Level {
+    pub const ALL: [Self; 3] = [Self::Easy, Self::Medium, Self::Exam];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Easy => "easy",
@@ -52,31 +59,10 @@ impl Level {
             Self::Exam => "exam",
         }
     }
-}
 
-/// An id of the catalogue.
-#[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Named(pub &'static Algorithm);
-
-impl TryFrom<String> for Named {
-    type Error = String;
-
-    fn try_from(id: String) -> Result<Self, String> {
-        catalogue::find(&id).map(Self).ok_or_else(|| format!("{id:?} is no algorithm; `kleene steps` lists them"))
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|level| level.name() == name)
     }
-}
-
-#[derive(Clone, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub enum Task {
-    /// Work through an algorithm.
-    Steps {
-        algorithm: Named,
-        given: String,
-        #[serde(default)]
-        input: String,
-    },
 }
 
 #[derive(Clone, Deserialize)]
@@ -89,18 +75,45 @@ pub struct Exercise {
     pub level: Level,
     pub statement: String,
     pub task: Task,
+    #[serde(default)]
     pub hints: Vec<String>,
     /// The idea of the solution, shown at the end.
+    #[serde(default)]
     pub idea: String,
+}
+
+/// The paragraphs of a text in a RON file. One that is indented further than the rest keeps its lines.
+pub fn blocks(text: &str) -> Vec<Block> {
+    let text = files::unindented(&crate::notation::unix_lines(text));
+    let lines = Vec::from_iter(text.lines().map(|line| crate::notation::printable(line.trim_end()))).join("\n");
+    let block =
+        |paragraph: &str| match paragraph.starts_with(' ') && paragraph.lines().all(|line| line.starts_with(' ')) {
+            true => Block::Listing(files::unindented(paragraph)),
+            false => Block::Paragraph(Vec::from_iter(paragraph.split_whitespace()).join(" ").text()),
+        };
+    lines.split("\n\n").map(block).collect()
+}
+
+/// The same as one text.
+pub fn prose(text: &str) -> Text {
+    let plain = |block| match block {
+        Block::Paragraph(text) => text,
+        Block::Listing(text) => text.text(),
+        _ => Text::default(),
+    };
+    Text::join(blocks(text).into_iter().map(plain), "\n")
 }
 
 impl Exercise {
     pub fn framing(&self) -> Framing {
-        let prose = |text: &String| files::unindented(text).text();
         Framing {
             statement: prose(&self.statement),
-            hints: self.hints.iter().map(prose).collect(),
+            hints: self.hints.iter().map(|hint| prose(hint)).collect(),
             idea: prose(&self.idea),
         }
+    }
+
+    pub fn is_lesson(&self) -> bool {
+        matches!(self.task, Task::Lesson(_))
     }
 }

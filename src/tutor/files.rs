@@ -54,18 +54,28 @@ pub fn load_other(typed: &str, acceptance: Option<Acceptance>) -> Result<(Model,
     }
 }
 
+pub fn has_jflap_name(path: &Path) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case("jff"))
+}
+
+/// By its name, or by what it holds now.
+pub fn is_jflap(path: &Path) -> bool {
+    has_jflap_name(path) || path.is_file() && open(path).is_ok_and(|opened| notation::jflap::is_file(&opened.text))
+}
+
 /// `~/` is the home folder, as in a shell.
 pub fn expand(typed: &str) -> std::path::PathBuf {
     let below_home = typed.strip_prefix("~/").and_then(|rest| Some(etcetera::home_dir().ok()?.join(rest)));
     below_home.unwrap_or_else(|| typed.into())
 }
 
-fn model(
+pub fn model(
     Opened { name, text, mut notes }: Opened,
     kind: Option<Kind>,
     acceptance: Option<Acceptance>,
 ) -> Result<(Model, Vec<String>), String> {
-    let reading = notation::read(&text, kind);
+    let reading =
+        if has_jflap_name(Path::new(&name)) { notation::jflap::read(&text) } else { notation::read(&text, kind) };
     notes.extend(reading.notes.iter().map(|note| format!("{name}:{}: note: {}", note.span.place(&text).0, note.text)));
     match reading.model {
         Ok(Model::Pda(pda)) => Ok((Model::Pda(pda.accepting_by(acceptance.unwrap_or(pda.acceptance()))), notes)),
@@ -76,9 +86,38 @@ fn model(
     }
 }
 
+/// The files in and below `folder`, sorted, without hidden ones and what archivers and file managers leave.
+pub fn below(folder: &Path, most: usize) -> Result<Vec<std::path::PathBuf>, String> {
+    let (mut found, mut open) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = open.pop() {
+        let entries =
+            folder.read_dir().map_err(|error| format!("{}: error: cannot read the folder: {error}", name(&folder)))?;
+        for entry in entries.flatten() {
+            let own = entry.file_name().to_string_lossy().into_owned();
+            match entry.file_type() {
+                _ if own.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&own.as_str()) => {}
+                Ok(kind) if kind.is_dir() => open.push(entry.path()),
+                // A pipe or a device could block for ever.
+                _ if entry.path().metadata().is_ok_and(|target| !target.is_file()) => {}
+                _ => found.push(entry.path()),
+            }
+        }
+        if found.len() > most {
+            return Err(format!(
+                "{}: error: the limit of {most} files was reached; name a smaller folder",
+                name(&folder)
+            ));
+        }
+    }
+    found.sort();
+    Ok(found)
+}
+
 /// A RON file's content. Fails with the place and the cause.
 pub fn ron<T: serde::de::DeserializeOwned>(name: &str, text: &str) -> Result<T, String> {
-    let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    use ron::extensions::Extensions;
+    let options =
+        ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES);
     options.from_str(text).map_err(|error| {
         printable(&format!("{name}:{}:{}: error: {}", error.position.line, error.position.col, error.code))
     })

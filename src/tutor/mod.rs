@@ -1,17 +1,27 @@
-//! Exercises, practice and progress, and the files that they live in.
+//! Exercises, practice, marking and progress, and the files that they live in.
 
+pub mod audit;
 mod course;
+pub mod drill;
 mod exercise;
 pub mod files;
+pub mod marking;
+pub mod pack;
 mod practice;
 mod progress;
 pub mod session;
 mod settings;
+pub mod sheet;
 mod store;
+mod task;
+#[cfg(test)]
+mod tests;
 
-pub use course::{Course, Topic};
-pub use exercise::{Exercise, ExerciseId, Task};
+pub use course::Course;
+pub use exercise::{Exercise, ExerciseId, Level, blocks};
+pub use pack::Topic;
 pub use practice::Attempt;
-pub use progress::{Desk, Progress, Record, Standing};
+pub use progress::{Desk, Progress, Record, Screen, Standing, today};
 pub use settings::Settings;
 pub use store::Store;
+pub use task::Task;

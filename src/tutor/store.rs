@@ -55,6 +55,12 @@ impl Store {
         self.locate(name)?.1
     }
 
+    /// The names that have files in one folder of the store.
+    pub fn names(&self, folder: &str) -> Vec<String> {
+        let entries = self.folder().and_then(|own| own.join(folder).read_dir().ok()).into_iter().flatten().flatten();
+        entries.filter_map(|entry| Some(entry.file_name().to_str()?.strip_suffix(".ron")?.to_owned())).collect()
+    }
+
     /// Saves what `change` makes of the content as it is on disk now, which another Kleene may have changed.
     pub fn update<T: Serialize + DeserializeOwned>(&mut self, name: &str, change: impl FnOnce(Option<T>) -> T) -> T {
         let (path, old) = self.locate(name).unzip();
@@ -86,12 +92,14 @@ impl Store {
                 return Some((path, None));
             }
             let text = files::open(&path).map(|opened| opened.text).unwrap_or_default();
-            let fault = match files::ron::<Stored<serde::de::IgnoredAny>>("", &text).map(|stored| stored.version) {
-                Ok(version) if version > VERSION => "is from a newer Kleene",
-                _ => match files::ron::<Stored<T>>("", &text) {
-                    Ok(stored) => return Some((path, Some(stored.content))),
-                    Err(_) => "is damaged",
-                },
+            let fault = match (ron::from_str::<Stored<T>>(&text), || {
+                ron::from_str::<Stored<serde::de::IgnoredAny>>(&text)
+            }) {
+                (Ok(stored), _) if stored.version <= VERSION => return Some((path, Some(stored.content))),
+                (_, any) if any().is_ok_and(|stored| stored.version > VERSION) => "is from a newer Kleene",
+                // Settings are also written by hand, where `Some` is left out.
+                _ if let Ok(stored) = files::ron::<Stored<T>>("", &text) => return Some((path, Some(stored.content))),
+                _ => "is damaged",
             };
             self.notice(format!(
                 "{} {fault}. It is kept as it is, and a new file beside it is used.",

@@ -18,6 +18,8 @@ pub struct Effort(usize);
 impl Effort {
     /// For feedback while typing.
     pub const QUICK: Self = Self(120_000);
+    /// For a grade, of which a class needs hundreds.
+    pub const GRADE: Self = Self(400_000);
     /// About a second.
     pub const FULL: Self = Self(3_000_000);
     /// More diagram nodes than this would pass a gibibyte.

@@ -9,8 +9,6 @@ use super::tree::Tree;
 use crate::engine::slices::Words;
 use crate::engine::{Budget, Limit, Word};
 
-const BUDGET: Limit = Limit::TreeNodes(1_000_000);
-
 #[derive(Clone, Debug)]
 pub enum Step {
     /// Each of the `count` words of one length has a single tree. `first` is the tree of the first.
@@ -37,10 +35,12 @@ pub struct Ambiguity {
 }
 
 impl Ambiguity {
+    pub const BUDGET: Limit = Limit::TreeNodes(1_000_000);
+
     /// Tries words of up to `longest` letters.
     pub fn new(grammar: &Grammar, longest: usize) -> Self {
         let words = Some(Words::new(grammar, usize::MAX, Limit::DIAGRAM).peekable());
-        Self { recogniser: Recogniser::new(grammar), words, budget: Budget::new(BUDGET), longest, cleared: 0 }
+        Self { recogniser: Recogniser::new(grammar), words, budget: Budget::new(Self::BUDGET), longest, cleared: 0 }
     }
 
     fn try_length(&mut self, words: &mut Peekable<Words>) -> Result<Step, Limit> {

@@ -49,6 +49,25 @@ pub struct Move {
     pub directions: Vec<Direction>,
 }
 
+impl Move {
+    /// The same move for another symbol on the first tape, which it keeps if it kept `old`.
+    pub fn replacing(&self, old: TapeSymbol, new: TapeSymbol) -> Self {
+        let mut own = self.clone();
+        [&mut own.read[0], &mut own.write[0]]
+            .into_iter()
+            .filter(|symbol| **symbol == old)
+            .for_each(|symbol| *symbol = new);
+        own
+    }
+
+    /// Whether `symbol` is at most read on the first tape, and left standing there.
+    pub fn only_keeps(&self, symbol: TapeSymbol) -> bool {
+        !self.read[1..].contains(&symbol)
+            && !self.write[1..].contains(&symbol)
+            && (self.write[0] != symbol || self.read[0] == symbol)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
     pub tapes: usize,
@@ -73,6 +92,8 @@ pub enum Halt {
 pub struct Tm {
     alphabet: Alphabet,
     declared: bool,
+    /// Stands for every input symbol that the machine does not name.
+    others: Option<TapeSymbol>,
     states: States,
     rejecting: StateSet,
     /// The blank first; the letters of the alphabet are among them.
@@ -111,6 +132,7 @@ impl Tm {
         Self {
             alphabet,
             declared,
+            others: None,
             states,
             rejecting,
             symbols: symbols.into(),
@@ -129,7 +151,25 @@ impl Tm {
             self.layout,
             moves,
         );
-        Self { declared: self.declared, ..rebuilt }
+        Self { declared: self.declared, others: self.others, ..rebuilt }
+    }
+
+    pub fn with_others(self, others: TapeSymbol) -> Self {
+        let alphabet = Alphabet::new(self.alphabet.names().filter(|name| *name != self.symbol(others)));
+        Self { alphabet, others: Some(others), ..self }
+    }
+
+    pub fn others(&self) -> Option<TapeSymbol> {
+        self.others
+    }
+
+    /// Only a machine that says what it does on other symbols takes more letters: any other could accept a word before it
+    /// has seen the new one.
+    pub fn widened(&self, more: &Alphabet) -> Self {
+        match self.others.filter(|_| !self.declared && self.symbols.len() + more.len() <= TapeSymbol::MOST) {
+            Some(_) => Self { declared: false, ..self.over(&self.alphabet.widened(more).0) },
+            None => self.clone(),
+        }
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -146,7 +186,13 @@ impl Tm {
     /// The same moves on the words over `alphabet`, of which the blank is no letter.
     pub fn over(&self, alphabet: &Alphabet) -> Self {
         let alphabet = Alphabet::new(alphabet.names().filter(|name| *name != self.symbol(TapeSymbol::BLANK)));
-        Self { alphabet, declared: true, ..self.clone() }.with(self.states.clone(), self.moves.iter().cloned())
+        let new = alphabet.names().filter(|name| self.symbols.iter().all(|own| own != name)).count();
+        let wild = self.moves.iter().filter(|own| Some(own.read[0]) == self.others);
+        let copies = wild.flat_map(|own| {
+            (0..new).map(|index| own.replacing(own.read[0], TapeSymbol::at(self.symbols.len() + index)))
+        });
+        Self { alphabet, declared: true, ..self.clone() }
+            .with(self.states.clone(), self.moves.iter().cloned().chain(copies))
     }
 
     /// Whether the alphabet was given, and not just taken from the moves.

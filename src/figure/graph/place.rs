@@ -94,8 +94,12 @@ fn by_longest_path(shape: &Shape) -> Vec<usize> {
 
 /// The states of each layer in their own order.
 fn stacked(layers: &[usize]) -> Places {
-    let row = |node: usize| layers[..node].iter().filter(|&&layer| layer == layers[node]).count();
-    (0..layers.len()).map(|node| (layers[node], row(node))).collect()
+    let mut filled = vec![0; layers.iter().max().map_or(0, |last| last + 1)];
+    let mut place = |layer: usize| {
+        filled[layer] += 1;
+        (layer, filled[layer] - 1)
+    };
+    layers.iter().copied().map(&mut place).collect()
 }
 
 fn extent(places: &Places) -> (usize, usize) {

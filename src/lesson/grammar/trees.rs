@@ -6,10 +6,10 @@ use serde_json::json;
 
 use super::derive::side_name;
 use super::{Show, with_word};
-use crate::engine::grammar::Grammar;
 use crate::engine::grammar::earley::Recogniser;
 use crate::engine::grammar::forest::{Count, Forest, Trees};
 use crate::engine::grammar::tree::{Side, Tree};
+use crate::engine::grammar::{Grammar, Symbol};
 use crate::engine::{Limit, Word};
 use crate::figure::{Figure, Text};
 use crate::lesson::ask::{Ask, Judged, unclear};
@@ -47,6 +47,18 @@ pub fn count_json(count: &Count) -> String {
 pub fn tree_figures(grammar: &Grammar, tree: &Tree) -> [Figure; 2] {
     let line = |side| Text::faint(format!("{:<10}", side_name(side))) + Show(grammar).derivation(tree, side);
     [Show(grammar).tree(tree, None), Figure::lines([line(Side::Leftmost), line(Side::Rightmost)])]
+}
+
+/// The forms of a derivation as it is typed, from the start on even if that was left out.
+pub fn read_derivation(answer: &str, grammar: &Grammar) -> Result<Vec<Vec<Symbol>>, String> {
+    let plain = answer.replace("==>", "⇒").replace("=>", "⇒").replace("->", "⇒").replace('→', "⇒");
+    let typed = plain.split('⇒').filter(|form| !form.trim().is_empty());
+    let mut forms: Vec<_> = typed.map(|form| notation::grammar::read_form(form, grammar)).collect::<Result<_, _>>()?;
+    let start = vec![Symbol::Var(grammar.start())];
+    if forms.first() != Some(&start) {
+        forms.insert(0, start);
+    }
+    Ok(forms)
 }
 
 struct Paging {
@@ -105,15 +117,7 @@ impl Script for Paging {
             Text::count(forms.len() - 1, "step")
         );
         let judge = move |answer: &str| {
-            let plain = answer.replace("==>", "⇒").replace("=>", "⇒").replace("->", "⇒").replace('→', "⇒");
-            let typed = plain
-                .split('⇒')
-                .filter(|form| !form.trim().is_empty())
-                .map(|form| notation::grammar::read_form(form, show.0));
-            let mut given = typed.collect::<Result<Vec<_>, _>>().map_err(unclear)?;
-            if given.first() != forms.first() {
-                given.insert(0, forms[0].clone());
-            }
+            let given = read_derivation(answer, show.0).map_err(unclear)?;
             let agreed = given.iter().zip(&forms).take_while(|(own, right)| own == right).count();
             let last = show.form(&forms[agreed - 1]);
             Err(Miss::Wrong(match (given.get(agreed), forms.get(agreed)) {

@@ -12,19 +12,13 @@ use crate::tutor::session::Scene;
 
 pub fn draw(canvas: &mut Canvas, header: Rect, mut area: Rect, app: &mut App) {
     let Some(bench) = &mut app.bench else { return };
-    let (place, title) = match &bench.subject {
-        Subject::Exercise(exercise) => {
-            (app.course.topic_of(exercise).map(|topic| topic.title.clone()), exercise.title.text())
-        }
-        _ if bench.input_label() == Some("word") && !bench.input.is_empty() => {
-            (bench.file_name(), say!("{} on {}", bench.algorithm.title, bench.input.text()))
-        }
-        _ => (bench.file_name(), bench.algorithm.title.text()),
+    let place = match &bench.subject {
+        Subject::Exercise(exercise, _) => app.course.topic_of(exercise).map(|topic| topic.title.clone()),
+        _ => bench.file_name(),
     };
     let place = place.unwrap_or("Workbench".into()) + if bench.is_modified() { " (unsaved)" } else { "" };
-    let (status, title) = (status(bench), title.tinted(Ink::Strong));
-    let fits =
-        place.width() + title.width() + status.width() + 15 <= header.width.into() || bench.exercise_id().is_none();
+    let (status, title) = (status(bench), bench.title().tinted(Ink::Strong));
+    let fits = place.width() + title.width() + status.width() + 15 <= header.width.into() || bench.exercise().is_none();
     canvas.header(header, &if fits { say!("{} › {}", place, title) } else { title }, &status);
     if bench.zoomed {
         return match bench.focus {
@@ -34,7 +28,9 @@ pub fn draw(canvas: &mut Canvas, header: Rect, mut area: Rect, app: &mut App) {
         };
     }
     let (width, height) = (usize::from(area.width), usize::from(area.height));
-    history::draw(canvas, cut_bottom(&mut area, (height / 4).clamp(3, 12)), bench);
+    // Until the explanation of a verdict is opened, the room is better spent on the verdict.
+    let is_verdict = bench.view().is_some_and(|view| view.step == 0) && bench.is_design();
+    history::draw(canvas, cut_bottom(&mut area, if is_verdict { 3 } else { (height / 4).clamp(3, 12) }), bench);
     // Wide enough for most lines, in steps, so that the panes keep still while typing.
     let longest = bench.editor.lines().iter().take(200).map(|line| line.width()).max().unwrap_or(0);
     let wanted = (longest + 5).next_multiple_of(6).clamp((width / 4).max(24).min(width * 2 / 5), width * 2 / 5);
@@ -48,6 +44,9 @@ fn status(bench: &Bench) -> Text {
         return say!("working…{} · Esc stops", reached).tinted(Ink::Strong);
     }
     let Some(view) = bench.view() else { return Text::default() };
+    if bench.is_design() && view.step == 0 {
+        return if bench.is_solved() { Text::inked("✓ solved", Ink::Good) } else { Text::default() };
+    }
     let mode = match (bench.pace(), &view.scene) {
         (Some(pace), _) => say!("playing, {} ms (+ −)", pace.as_millis() as usize),
         (None, Scene::Watching) => "watch".text(),

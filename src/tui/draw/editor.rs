@@ -35,7 +35,18 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
         canvas.targets.push((row, Target::Pane(Pane::Input)));
         let active = bench.focus == Pane::Input;
         canvas.label(cut_left(&mut row, label.len() + 1), label, if active { Role::Key } else { Role::Faint });
-        canvas.field(row, &bench.input, if bench.has_choice() { "type one" } else { "ε" }, active);
+        canvas.field(
+            row,
+            &bench.input,
+            if bench.is_design() {
+                "a word"
+            } else if bench.has_choice() {
+                "type one"
+            } else {
+                "ε"
+            },
+            active,
+        );
     }
     canvas.lines(inset(below), &status);
     let more = text(canvas, inner, bench);
@@ -46,7 +57,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
 fn status(canvas: &Canvas, bench: &Bench, width: u16, room: usize) -> Vec<Text> {
     let mut lines = Vec::new();
     match &bench.reading.model {
-        Err(_) if bench.editor.is_empty() => {}
+        Err(_) if bench.is_blank() => {}
         Err(problems) => {
             let problem = &problems[0];
             let cause =
@@ -59,7 +70,8 @@ fn status(canvas: &Canvas, bench: &Bench, width: u16, room: usize) -> Vec<Text> 
             }
             // The first words of a language would give away many an exercise.
             let glance = bench.glance().iter().filter(|(label, _)| bench.is_editable() || *label != "words");
-            let line = |(label, text): &(&str, Text)| if label.is_empty() { Text::inked("✓ ", Ink::Good) } else { Text::faint(format!("{label} ")) } + text.clone();
+            let lead = |label: &str| if label.is_empty() { Text::default() } else { Text::faint(format!("{label} ")) };
+            let line = |(label, text): &(&str, Text)| lead(label) + text.clone();
             let glance: Vec<Text> = glance.map(line).collect();
             let spare = room.saturating_sub(lines.len() + glance.len());
             // Where room is short, the middle goes: the first line and the words say most.
@@ -123,7 +135,7 @@ fn text(canvas: &mut Canvas, area: Rect, bench: &mut Bench) -> bool {
         .into_iter()
         .flatten()
         .map(|problem| problem.span)
-        .filter(|_| !bench.editor.is_empty())
+        .filter(|_| !bench.is_blank())
         .collect();
     let lines = bench.editor.lines();
     let offsets: Vec<usize> =

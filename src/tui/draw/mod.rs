@@ -51,7 +51,9 @@ pub fn screen(frame: &mut Frame, app: &mut App) {
 
 fn everything(canvas: &mut Canvas, mut area: Rect, app: &mut App) {
     let (header, footer) = (cut_top(&mut area, 1), cut_bottom(&mut area, 1));
-    let notices: Vec<Text> = app.notices.iter().flat_map(|notice| canvas.wrap(notice, area.width - 2)).collect();
+    let tip = app.tip().map(|tip| tip.text.text());
+    let notices: Vec<Text> =
+        app.notices.iter().chain(&tip).flat_map(|notice| canvas.wrap(notice, area.width - 2)).collect();
     let below = cut_bottom(&mut area, notices.len().min(4));
     canvas.lines(inset(below), &notices);
     canvas.fill(below, Role::Selection);

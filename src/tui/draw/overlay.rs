@@ -24,7 +24,7 @@ pub fn picker(canvas: &mut Canvas, area: Rect, picker: &Picker) {
     canvas.label(cut_left(&mut row, 2), "›", Role::Key);
     let placeholder = match picker.purpose {
         Purpose::Search => "type to search",
-        Purpose::Open | Purpose::SaveAs => "a file name",
+        Purpose::Open | Purpose::SaveAs | Purpose::Export(_) => "a file name",
         Purpose::GoToStep => "a number",
         Purpose::RunTo => "a name",
     };
@@ -45,7 +45,10 @@ pub fn page(canvas: &mut Canvas, area: Rect, page: &mut Page) {
     let mut lines: Vec<Text> = Vec::new();
     for block in &page.blocks {
         lines.extend(match block {
-            Block::Title(text) | Block::Heading(text) => canvas.wrap(&text.clone().tinted(Ink::Strong), room),
+            Block::PageBreak => Vec::new(),
+            Block::Title(text) | Block::Section(text) | Block::Heading(text) => {
+                canvas.wrap(&text.clone().tinted(Ink::Strong), room)
+            }
             Block::Paragraph(text) | Block::Step(_, text) => canvas.wrap(text, room),
             Block::Figures(figures) => Picture::new(figures, room.into(), canvas.style).lines,
             Block::Listing(text) => text.lines().map(|line| format!("    {line}").text()).collect(),
@@ -54,6 +57,10 @@ pub fn page(canvas: &mut Canvas, area: Rect, page: &mut Page) {
     }
     lines.pop();
     let (own, inner) = window(canvas, area, &page.title, width, lines.len() + 2);
+    page.rest = lines
+        .len()
+        .saturating_sub(page.top.saturating_add(inner.height.into()))
+        .min(usize::from(inner.height).saturating_sub(1));
     page.top = page.top.min(lines.len().saturating_sub(inner.height.into()));
     canvas.lines(inset(inner), &lines[page.top..]);
     canvas.more(own, &[("↑", page.top > 0), ("↓", page.top + usize::from(inner.height) < lines.len())], "");

@@ -115,6 +115,21 @@ fn paragraphs(view: &View, bench: &Bench) -> (Text, Text) {
             (say!("{}\n{}", shown, say.tinted(Ink::Strong)), Text::default())
         }
         (Scene::Asking(_), _) => (say.tinted(Ink::Strong), Text::default()),
+        (Scene::Watching, _) if bench.is_solved() => (
+            say,
+            say!(
+                "{} opens what comes next.",
+                Text::inked(keymap::key_for(Action::NextExercise, bench.mode()), Ink::Strong)
+            ),
+        ),
+        (Scene::Watching, _) if view.step == 0 && view.grade.is_some() && bench.can(Action::Forward) => (
+            say,
+            Text::faint(if bench.focus == Pane::Steps {
+                "→ steps through the explanation."
+            } else {
+                "Esc, then →, steps through the explanation."
+            }),
+        ),
         (Scene::Watching, _) => (say, Text::default()),
         (Scene::Reviewing, _) => (say, say!("{} goes on.", key(Action::Resume))),
         (Scene::Stuck, _) => (say, say!("{} takes the last step back.", key(Action::Resume))),

@@ -1,7 +1,10 @@
 //! Keys in, screens out.
 
+mod course;
+mod files;
 mod machines;
 mod practice;
+mod random;
 mod screens;
 
 use std::sync::mpsc::{self, Receiver};
@@ -36,7 +39,7 @@ impl Driver {
         let store = Store::at(home.path().to_owned());
         let launch = Launch {
             opening,
-            course: Course::bundled().unwrap(),
+            course: Course::open(&[]).unwrap(),
             data: store.clone(),
             config: store,
             theme: Theme::load(None, None).unwrap(),

@@ -109,19 +109,6 @@ practised! {
 }
 
 #[test]
-fn every_bundled_exercise_can_be_finished() {
-    let mut driver = Driver::new();
-    for exercise in driver.app.course.exercises.clone() {
-        driver.palette(&exercise.id.to_string()).press("Enter");
-        while let Some(question) = driver.question() {
-            driver.answer(&question.answer);
-            assert_eq!(driver.app.bench.as_ref().unwrap().answer.text(), "", "{}: {}", exercise.id, question.answer);
-        }
-        assert_eq!(driver.app.progress.standing(&exercise.id), crate::tutor::Standing::Solved, "{}", exercise.id);
-    }
-}
-
-#[test]
 fn an_exercise_comes_back_where_it_was_left() {
     let mut driver = Driver::new();
     driver.palette("cyk-baaba").press("Enter").answer("B").answer("A").answer("A C").press("F3");

@@ -25,6 +25,9 @@ impl Bench {
             Back | First | PreviousStage => view.is_some_and(|view| view.step > 0),
             GoToStep => view.is_some(),
             Play | RunTo => watching && self.can(Forward),
+            Hint | ShowMe if self.is_design() => action == ShowMe || !self.is_solved(),
+            Practise | TakeResult if self.is_design() || self.exercise().is_some_and(|own| own.is_lesson()) => false,
+            Export | Copy => self.reading.model.is_ok(),
             Practise | Faster | Slower => watching && view.is_some_and(|view| view.total != Some(0)),
             Detail => watching && view.is_some_and(|view| view.has_details),
             Watch | Restart => scene.is_some() && !watching,
@@ -33,13 +36,13 @@ impl Bench {
             TakeResult => self.is_editable() && view.is_some_and(|view| view.result.is_some()),
             Table => self.graph().is_some(),
             Algorithms => self.has_choice(),
-            EditInput => self.has_choice() && self.input_label().is_some(),
+            EditInput => self.is_editable() && self.input_label().is_some(),
             Undo if !typing => {
                 !watching
                     && view.and_then(|view| view.attempt.as_ref()).is_some_and(|attempt| !attempt.turns.is_empty())
             }
             Undo | Redo => typing && self.is_editable(),
-            Save => self.is_editable(),
+            Save => self.has_choice(),
             _ => true,
         }
     }
@@ -60,6 +63,7 @@ impl Bench {
             Action::Watch => self.command(Command::Watch),
             Action::Practise => self.in_steps(Command::Practise(None)),
             Action::Restart => self.in_steps(Command::Practise(Some(Attempt::default()))),
+            Action::Hint if self.is_design() => self.next_hint(),
             Action::Hint => self.in_steps(Command::Hint),
             Action::ShowMe => self.in_steps(Command::Show),
             Action::Resume if matches!(self.scene(), Some(Scene::Stuck)) => self.in_steps(Command::Undo),

@@ -1,6 +1,7 @@
 //! The workbench: an editor, and a session that follows it.
 
 mod actions;
+mod exercise;
 mod opening;
 
 use std::path::PathBuf;
@@ -21,8 +22,8 @@ use crate::lesson::catalogue::{self, Algorithm, Input};
 use crate::lesson::{self, Convention, Grade, Refusal, Setup, describe};
 use crate::notation::{self, Reading};
 use crate::say;
-use crate::tutor::session::{Command, Scene, View};
-use crate::tutor::{Exercise, ExerciseId, files};
+use crate::tutor::session::{Command, Scene, Source, View};
+use crate::tutor::{Exercise, Record, files};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -37,7 +38,8 @@ pub enum Subject {
     Scratch,
     /// With its text as it is on disk.
     File(PathBuf, String),
-    Exercise(Arc<Exercise>),
+    /// With the learner's work on it.
+    Exercise(Arc<Exercise>, Box<Record>),
 }
 
 /// A pause in typing.
@@ -85,6 +87,12 @@ pub struct Bench {
     pub following: bool,
     /// Whether machines are drawn or tabled, once the learner has said.
     pub diagrams: Option<bool>,
+    /// The kind of the JFLAP file that the text came from.
+    imported: Option<Kind>,
+    /// The last text that could be read.
+    last_model: Option<Model>,
+    /// What the steps on show come from.
+    source: Option<Source>,
     glance: Glance,
     /// When the next step is played.
     playing: Option<Instant>,
@@ -113,6 +121,9 @@ impl Bench {
             roaming: false,
             corner: (0, 0),
             following: true,
+            imported: None,
+            last_model: None,
+            source: None,
             glance: Glance::default(),
             playing: None,
             deepening: None,
@@ -141,26 +152,34 @@ impl Bench {
         }
     }
 
-    pub fn exercise_id(&self) -> Option<&ExerciseId> {
-        if let Subject::Exercise(exercise) = &self.subject { Some(&exercise.id) } else { None }
+    pub fn title(&self) -> Text {
+        match self.exercise() {
+            Some(exercise) => exercise.title.text(),
+            None if self.input_label() == Some("word") && !self.input.is_empty() => {
+                say!("{} on {}", self.algorithm.title, self.input.text())
+            }
+            None => self.algorithm.title.text(),
+        }
+    }
+
+    pub fn source(&self) -> Option<Source> {
+        self.source.clone()
     }
 
     pub fn is_editable(&self) -> bool {
-        self.exercise_id().is_none()
+        self.has_choice() || self.is_design()
     }
 
     /// Whether the learner may choose the algorithm and its input.
     pub fn has_choice(&self) -> bool {
-        self.exercise_id().is_none()
-    }
-
-    pub fn is_solved(&self) -> bool {
-        self.exercise_id().is_some() && self.view().is_some_and(|view| view.completed)
+        self.exercise().is_none()
     }
 
     /// What the input field is called, if the algorithm has one.
     pub fn input_label(&self) -> Option<&'static str> {
         match self.algorithm.input {
+            _ if self.is_design() => Some("try"),
+            _ if self.exercise().is_some_and(|own| own.task.steps().is_none()) => None,
             Input::Nothing => None,
             Input::Word => Some("word"),
             Input::Text => Some("text"),
@@ -212,7 +231,7 @@ impl Bench {
                 self.glanced(ticket, Vec::new());
                 self.stepper.receive(ticket, None)
             }
-            Message::Terminal(_) | Message::Closed | Message::Resumed => false,
+            Message::Terminal(_) | Message::Exported(_) | Message::Closed | Message::Resumed => false,
         };
         if changed {
             (self.following, self.roaming) = (true, false);
@@ -242,7 +261,7 @@ impl Bench {
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> bool) -> Option<Text> {
         match self.focus {
             Pane::Editor if self.is_editable() => change(&mut self.editor).then(|| self.reread(Vec::new())),
-            Pane::Input if self.has_choice() => change(&mut self.input).then(|| self.restart(Vec::new())),
+            Pane::Input if self.is_editable() => change(&mut self.input).then(|| self.restart(Vec::new())),
             Pane::Editor | Pane::Input => {
                 return Some(say!("This text is part of the exercise. Tab goes on to Steps, where you answer."));
             }
@@ -278,7 +297,11 @@ impl Bench {
     }
 
     fn kind(&self) -> Option<Kind> {
-        if let Subject::File(path, _) = &self.subject { notation::kind_of(path) } else { None }
+        match &self.subject {
+            Subject::File(path, _) => self.imported.or(notation::kind_of(path)),
+            Subject::Exercise(exercise, _) => exercise.task.build().map(|own| own.make.kind()),
+            Subject::Scratch => None,
+        }
     }
 
     /// Reads the editor, and starts the session again with `commands`.
@@ -286,13 +309,15 @@ impl Bench {
         let text = self.editor.text();
         // A result taken into the editor may be of another kind than the file.
         let named = notation::read(&text, self.kind());
-        let other = (named.model.is_err() && self.kind().is_some()).then(|| notation::read(&text, None));
+        let other =
+            (named.model.is_err() && self.kind().is_some() && self.has_choice()).then(|| notation::read(&text, None));
         self.reading = other.filter(|other| other.model.is_ok()).unwrap_or(named);
         if let (Ok(Model::Pda(pda)), Some(acceptance), true) =
             (&mut self.reading.model, self.around.acceptance, matches!(self.subject, Subject::File(..)))
         {
             *pda = pda.accepting_by(acceptance);
         }
+        self.last_model = self.reading.model.clone().ok().or(self.last_model.take());
         self.reading.roles.sort_by_key(|(span, _)| span.start);
         self.roaming = false;
         if self.reading.model.is_ok() && !self.algorithm.kinds.contains(&self.reading.kind) {
@@ -326,7 +351,15 @@ impl Bench {
 
     fn begin(&mut self, commands: Vec<Command>, effort: Effort) {
         (self.playing, self.deepening, self.turn) = (None, None, usize::MAX);
-        let framing = if let Subject::Exercise(exercise) = &self.subject { Some(exercise.framing()) } else { None };
+        let Surroundings { convention, ascii, steps, acceptance, .. } = self.around;
+        (self.stepper.style, self.source) = (Style { ascii, lambda: convention.lambda, diagrams: self.diagrams }, None);
+        if let Subject::Exercise(exercise, record) = &self.subject {
+            let (source, framing) = (
+                self.exercise_source(exercise, record, effort),
+                Some(exercise.framing()).filter(|_| !exercise.is_lesson()),
+            );
+            return self.stepper.start(self.source.insert(source).clone(), framing, commands);
+        }
         let model = match &self.reading.model {
             Ok(model) => model.clone(),
             Err(_) if self.editor.is_empty() => {
@@ -338,9 +371,7 @@ impl Bench {
                 return self.stepper.stop(say!("The steps come back once the mistake marked on the left is mended."));
             }
         };
-        let Surroundings { convention, ascii, steps, acceptance, .. } = self.around;
-        self.stepper.style = Style { ascii, lambda: convention.lambda, diagrams: self.diagrams };
-        if self.input_label().is_some() && self.input.is_empty() && self.has_choice() {
+        if self.input_label().is_some() && self.input.is_empty() {
             let wanted = match self.algorithm.input {
                 Input::Other => "a file's name, an expression or a language",
                 Input::Text => "a text",
@@ -362,6 +393,6 @@ impl Bench {
             let other = other.map_err(|problem| Refusal::Input(problem.text()))?.map(|loaded| loaded.0);
             algorithm.start(&Setup { other, ..setup.clone() })
         };
-        self.stepper.start(Arc::new(source), framing, commands);
+        self.stepper.start(self.source.insert(Arc::new(source)).clone(), None, commands);
     }
 }

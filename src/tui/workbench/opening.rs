@@ -1,12 +1,14 @@
 //! Opening a workbench on something, and keeping what was done in it.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use super::{Bench, Pane, Subject, Surroundings};
-use crate::lesson::{Convention, catalogue};
+use crate::lesson::catalogue;
 use crate::tutor::session::{Command, Scene, View};
-use crate::tutor::{Attempt, Desk, Exercise, Progress, Record, Standing, Task, files};
+use crate::tutor::{Attempt, Desk, Progress, files};
+
+use crate::lesson::export::Foreign;
+use crate::notation::{Signs, jflap};
 
 const FIRST_TEXT: &str = "// Type or paste here.\nS -> aSb | eps";
 
@@ -37,14 +39,22 @@ impl Bench {
         progress: &mut Progress,
         around: Surroundings,
     ) -> Result<(Self, Vec<String>), String> {
-        let (text, mut notes) = match path.exists() || path.as_os_str() == "-" {
+        let (mut text, mut notes) = match path.exists() || path.as_os_str() == "-" {
             true => files::open(&path).map(|opened| (opened.text, opened.notes))?,
             false => (String::new(), vec![format!("{} is a new file. Ctrl+S saves it.", files::name(&path))]),
         };
+        let mut imported = None;
+        if jflap::is_file(&text) || files::has_jflap_name(&path) && !text.is_empty() {
+            let translated = jflap::translated(&text, Signs::new(around.ascii, around.convention.lambda));
+            let (kind, own, remarks) = translated.map_err(|problem| problem.render(&files::name(&path), &text))?;
+            notes.extend(remarks.into_iter().map(|note| format!("Note: {}.", note.text)));
+            (imported, text) = (Some(kind), own);
+        }
         let text = text.strip_suffix('\n').unwrap_or(&text);
         let desk = progress.desk(Some(&path)).filter(|desk| desk.on_disk == text);
         let subject = if path.as_os_str() == "-" { Subject::Scratch } else { Subject::File(path, text.into()) };
         let mut bench = Self::new(subject, &format!("{text}\n"), "", around);
+        bench.imported = imported;
         if let Some(draft) = desk.as_ref().filter(|desk| desk.text != text) {
             bench.editor.replace(&draft.text);
             notes.push("Your unsaved changes are back. Ctrl+U in the editor undoes them.".into());
@@ -63,16 +73,6 @@ impl Bench {
         Ok((bench, notes))
     }
 
-    pub fn exercise(exercise: Arc<Exercise>, record: Record, around: Surroundings) -> Self {
-        let Task::Steps { algorithm, given, input } = &exercise.task;
-        // The task fixes the order of CNF; the other conventions are only looks.
-        let around = Surroundings { convention: Convention { cnf: <_>::default(), ..around.convention }, ..around };
-        let mut bench = Self::new(Subject::Exercise(exercise.clone()), &files::unindented(given), input, around);
-        (bench.algorithm, bench.focus) = (algorithm.0, Pane::Steps);
-        bench.reread(commands(0, Some(record.attempt)));
-        bench
-    }
-
     fn take_up(&mut self, desk: Desk) {
         self.input = crate::tui::editor::Editor::field(&desk.input);
         self.algorithm = catalogue::find(&desk.algorithm).unwrap_or(self.algorithm);
@@ -82,21 +82,15 @@ impl Bench {
         self.reread(commands(desk.step, desk.attempt));
     }
 
-    pub fn keep(&self, progress: &mut Progress) {
+    pub fn keep(&mut self, progress: &mut Progress) {
+        if let (Some(record), Some(exercise)) = (self.record(), self.exercise()) {
+            progress.keep(&exercise.id, record);
+        }
         let view = self.view();
         let (path, on_disk) = match &self.subject {
             Subject::Scratch => (None, ""),
             Subject::File(path, on_disk) => (Some(path.as_path()), on_disk.as_str()),
-            Subject::Exercise(exercise) => {
-                let Some(attempt) = view.and_then(|view| view.attempt.clone()) else { return };
-                let standing = match (self.is_solved(), attempt.is_clean()) {
-                    (true, true) => Standing::Solved,
-                    (true, false) => Standing::Helped,
-                    (false, _) if attempt == Attempt::default() => Standing::New,
-                    (false, _) => Standing::Begun,
-                };
-                return progress.keep(&exercise.id, Record { standing, attempt });
-            }
+            Subject::Exercise(..) => return,
         };
         // Until a session has caught up, its place is the one that was stored.
         let stored = progress.last_desk(path).filter(|_| view.is_none() && self.stepper.working().is_some());
@@ -117,16 +111,25 @@ impl Bench {
         matches!(&self.subject, Subject::File(_, on_disk) if *on_disk != self.editor.text())
     }
 
-    /// Where Save writes without asking: the file, unless the text has become another kind than its name says.
+    /// Where Save writes without asking: the file, unless the text has become another kind than its name says, or
+    /// the file is JFLAP's and has a layout to lose.
     pub fn save_path(&self) -> Option<PathBuf> {
         let Subject::File(path, _) = &self.subject else { return None };
-        self.kind().is_none_or(|kind| kind == self.reading.kind).then(|| path.clone())
+        (self.imported.is_none() && self.kind().is_none_or(|kind| kind == self.reading.kind)).then(|| path.clone())
     }
 
     pub fn save_as(&mut self, path: PathBuf) -> Result<(), String> {
         let text = self.editor.text();
-        files::write(&path, &format!("{text}\n")).map_err(|error| error.kind().to_string())?;
-        if self.exercise_id().is_none() {
+        let content = match &self.reading.model {
+            _ if !files::is_jflap(&path) => format!("{text}\n"),
+            Ok(model) => Foreign::Jflap.write(model, <_>::default())?,
+            Err(_) => {
+                return Err("JFLAP's format cannot hold a text with a mistake; mend it, or choose another name".into());
+            }
+        };
+        files::write(&path, &content).map_err(|error| error.kind().to_string())?;
+        self.imported = None;
+        if self.exercise().is_none() {
             self.subject = Subject::File(path, text);
         }
         Ok(())

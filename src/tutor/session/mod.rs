@@ -115,7 +115,7 @@ impl Session {
             let near_end = self.watched.total().is_some_and(|total| self.position + 1 >= total);
             let from = if is_exercise || near_end { 0 } else { self.position };
             let attempt = attempt.unwrap_or(Attempt { from, ..Attempt::default() });
-            review = (is_exercise && attempt.turns.is_empty()).then_some(0);
+            review = (is_exercise && attempt.turns.is_empty() && attempt.mistakes.is_empty()).then_some(0);
             self.replay(attempt);
         }
         if self.practice.is_some() {

@@ -60,7 +60,7 @@ impl Session {
             (Mode::Practising(review), Some(practice)) => self.practice_view(practice, review, reach),
             _ => self.watch_view(reach),
         };
-        if let Some(framing) = self.framing.as_ref().filter(|_| view.step == 0) {
+        if let Some(framing) = self.framing.as_ref().filter(|own| view.step == 0 && !own.statement.is_empty()) {
             view.frame.say = say!("{}\n\n{}", framing.statement, view.frame.say);
         }
         view
@@ -126,7 +126,11 @@ impl Session {
             (None, None) if !practice.is_finished() => Scene::Stuck,
             (None, None) => {
                 let (say, mistakes) = practice.summary();
-                let idea = self.framing.as_ref().map(|framing| Figure::lines([framing.idea.text()]).titled("the idea"));
+                let idea = self
+                    .framing
+                    .as_ref()
+                    .filter(|own| !own.idea.is_empty())
+                    .map(|framing| Figure::lines([framing.idea.text()]).titled("the idea"));
                 view.frame.figures.splice(0..0, mistakes);
                 view.frame.figures.extend(idea);
                 Scene::Finished(say)

@@ -1,0 +1,162 @@
+//! Marks an answer that was handed in as a file.
+
+use std::path::Path;
+
+use super::{Exercise, files};
+use crate::engine::Model;
+use crate::engine::compare::{Comparison, Effort};
+use crate::engine::pda::Acceptance;
+use crate::lesson::task::Form;
+use crate::lesson::task::design::Brief;
+use crate::lesson::{Convention, Grade, Miss, Setup, Status};
+use crate::notation;
+
+/// In the order in which they win over each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Correct,
+    Wrong,
+    Undecided,
+    Unreadable,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub verdict: Verdict,
+    /// Such as `proved equal` or `agrees up to length 40`.
+    pub established: String,
+    pub counterexample: Option<String>,
+    pub feedback: String,
+    /// On how the file was read.
+    pub notes: Vec<String>,
+}
+
+impl Mark {
+    pub fn plain(verdict: Verdict, feedback: String) -> Self {
+        Self { verdict, established: String::new(), counterexample: None, feedback, notes: Vec::new() }
+    }
+}
+
+pub struct Marker<'a> {
+    exercise: &'a Exercise,
+    /// Also that of an algorithm's result, which may be handed in without its steps.
+    brief: Option<Brief>,
+    pub acceptance: Option<Acceptance>,
+}
+
+/// The form that an algorithm's result must have. `None` where the result alone does not show the work.
+fn forms(algorithm: &str) -> Option<Vec<Form>> {
+    Some(match algorithm {
+        "cnf" | "cnf-terminals-first" => vec![Form::Cnf],
+        "cnf-sipser" => vec![Form::Cnf, Form::StartInNoBody],
+        "remove-useless" => vec![Form::NoUseless],
+        "remove-epsilon" => vec![Form::NoEmptyRules],
+        "remove-units" => vec![Form::NoUnitRules],
+        "remove-left-recursion" => vec![Form::NoLeftRecursion],
+        "subsets" | "union" | "intersection" | "difference" | "complement" => vec![Form::Deterministic],
+        "minimise" | "minimise-pairs" => vec![Form::Minimal],
+        "fa-to-grammar" => vec![Form::RightLinear],
+        "grammar-to-nfa" => vec![Form::NoEmptyMoves],
+        "pda-empty-stack" => vec![Form::EmptyStack],
+        "eliminate"
+        | "regex-to-nfa"
+        | "pda-to-grammar"
+        | "grammar-to-pda"
+        | "grammar-to-pda-direct"
+        | "grammar-to-pda-shift" => Vec::new(),
+        _ => return None,
+    })
+}
+
+impl<'a> Marker<'a> {
+    /// Fails with a whole message if the exercise itself is broken.
+    pub fn new(exercise: &'a Exercise) -> Result<Self, String> {
+        let brief = match exercise.task.brief() {
+            Some(brief) => Some(brief?),
+            None => {
+                let mut lesson =
+                    exercise.task.start(Convention::default()).map_err(|refusal| refusal.text().plain())?;
+                let forms = exercise.task.steps().and_then(|own| forms(own.algorithm.0.id));
+                while forms.is_some() && lesson.advance() {}
+                let result = lesson.outcome().and_then(|outcome| outcome.model.clone());
+                forms.zip(result).map(|(forms, model)| Brief {
+                    kind: model.kind(),
+                    forms,
+                    language: model.clone(),
+                    solution: model,
+                })
+            }
+        };
+        Ok(Self { exercise, brief, acceptance: None })
+    }
+
+    pub fn file(&self, path: &Path) -> Mark {
+        let marked = files::open(path).and_then(|opened| {
+            let (kind, named) = (self.brief.as_ref().map(|brief| brief.kind), notation::kind_of(path));
+            let is_model = self.exercise.task.build().is_some()
+                || kind.is_some() && (named.is_some() || notation::jflap::is_file(&opened.text));
+            if !is_model {
+                return Ok(self.answers(&opened.text));
+            }
+            let (model, notes) = files::model(opened, named.or(kind), self.acceptance)?;
+            Ok(Mark { notes, ..self.model(model) })
+        });
+        marked.unwrap_or_else(|problem| Mark::plain(Verdict::Unreadable, problem))
+    }
+
+    pub fn model(&self, model: Model) -> Mark {
+        let Some(brief) = &self.brief else {
+            return Mark::plain(Verdict::Wrong, "This exercise is answered step by step.".into());
+        };
+        let marking = brief.mark(&Setup { effort: Effort::GRADE, ..Setup::new(model, "", Convention::default()) });
+        let verdict = match marking.grade {
+            Grade::Passed => Verdict::Correct,
+            Grade::Failed => Verdict::Wrong,
+            Grade::Provisional | Grade::Undecided => Verdict::Undecided,
+        };
+        let Some(compared) = marking.compared else { return Mark::plain(verdict, marking.frame.say.plain()) };
+        let first = compared.comparison.witnesses().first().copied();
+        let established = match (&compared.comparison, first) {
+            (Comparison::Equal(_), _) => "proved equal".into(),
+            (Comparison::Agree { length, .. }, _) => format!("agrees up to length {length}"),
+            (_, Some((side, _))) => ["has a word too many", "misses a word"][side].into(),
+            _ => "nothing".into(),
+        };
+        let counterexample = first.map(|own| notation::word::write(own.1, &compared.pair.alphabet));
+        Mark { established, counterexample, ..Mark::plain(verdict, marking.frame.say.plain()) }
+    }
+
+    /// One answer a line, as they would be typed in practice mode.
+    pub fn answers(&self, text: &str) -> Mark {
+        let mut lesson = match self.exercise.task.start(Convention::default()) {
+            Ok(lesson) => lesson,
+            Err(refusal) => return Mark::plain(Verdict::Undecided, refusal.text().plain()),
+        };
+        let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty() && !line.starts_with("//"));
+        loop {
+            let Some(question) = lesson.question() else {
+                if lesson.advance() {
+                    continue;
+                }
+                break;
+            };
+            let asked = question.frame.say.plain();
+            let Some((line, number)) = lines.next() else {
+                return Mark::plain(Verdict::Wrong, format!("An answer is missing. {asked}"));
+            };
+            if let Err(Miss::Wrong(why) | Miss::Unclear(why)) = lesson.answer(&notation::printable(line)) {
+                return Mark::plain(Verdict::Wrong, format!("Line {number}: {asked} {}", why.plain()));
+            }
+        }
+        match (lesson.outcome(), lines.next()) {
+            (Some(end), _) if end.status == Status::Lost => Mark::plain(Verdict::Wrong, end.frame.say.plain()),
+            (_, Some((_, number))) => {
+                Mark::plain(Verdict::Wrong, format!("Line {number}: there is no question left for it."))
+            }
+            _ => Mark {
+                established: "every step is right".into(),
+                ..Mark::plain(Verdict::Correct, "Every step is right.".into())
+            },
+        }
+    }
+}
