@@ -25,7 +25,7 @@ pub struct Check {
     #[arg(value_name = "ANSWER", required = true)]
     answers: Vec<PathBuf>,
     /// One row for each file
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long)]
     csv: bool,
 }
 
@@ -64,6 +64,9 @@ fn csv(rows: &[(String, Mark)], console: &Console) -> Result<Vec<u8>, csv::Error
 }
 
 pub fn main(check: &Check, console: &Console) -> Outcome {
+    if check.csv && console.json {
+        return Err(String::from("error: give --csv or --json, not both").into());
+    }
     let course = console.course()?;
     let exercise = course.find(&check.id).ok_or_else(|| unknown(&check.id, &course))?;
     let mut marker = Marker::new(&exercise).map_err(|fault| format!("error: the exercise is broken: {fault}"))?;
@@ -94,7 +97,16 @@ pub fn main(check: &Check, console: &Console) -> Outcome {
     if check.csv {
         console.print(&String::from_utf8_lossy(&csv(&rows, console).map_err(|error| format!("error: {error}"))?))?;
     } else {
-        let entry = |(file, mark): &(String, Mark)| json!({ "file": file, "correct": mark.verdict == Verdict::Correct, "feedback": mark.feedback, "verdict": name(mark.verdict).0, "established": mark.established, "counterexample": mark.counterexample });
+        let entry = |(file, mark): &(String, Mark)| {
+            json!({
+                "file": file,
+                "correct": mark.verdict == Verdict::Correct,
+                "feedback": mark.feedback,
+                "verdict": name(mark.verdict).0,
+                "established": mark.established,
+                "counterexample": mark.counterexample,
+            })
+        };
         let line = |(file, mark): &(String, Mark)| {
             format!("{}\t{file}\t{}\n", name(mark.verdict).0, console.style.spell_str(&mark.feedback))
         };

@@ -36,8 +36,12 @@ pub struct Seeded {
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     /// Of a generated task [default: medium]
-    #[arg(long, value_parser = PossibleValuesParser::new(Level::ALL.map(Level::name)).map(|name| Level::named(&name).unwrap_or_default()))]
+    #[arg(long, value_parser = level_parser())]
     level: Option<Level>,
+}
+
+fn level_parser() -> impl TypedValueParser<Value = Level> {
+    PossibleValuesParser::new(Level::ALL.map(Level::name)).map(|name| Level::named(&name).unwrap_or_default())
 }
 
 impl Seeded {
@@ -75,7 +79,16 @@ pub fn unknown(name: &str, course: &Course) -> Failure {
 pub fn list(console: &Console) -> Outcome {
     let (course, mut progress) = (console.course()?, Progress::open(Store::data(), today()));
     progress.notices().iter().for_each(|notice| tell(&format!("note: {notice}")));
-    let entry = |own: &Arc<Exercise>| json!({ "id": own.id, "topic": own.topic, "kind": own.task.kind(), "title": own.title, "level": own.level.name(), "progress": progress.standing(&own.id).name() });
+    let entry = |own: &Arc<Exercise>| {
+        json!({
+            "id": own.id,
+            "topic": own.topic,
+            "kind": own.task.kind(),
+            "title": own.title,
+            "level": own.level.name(),
+            "progress": progress.standing(&own.id).name(),
+        })
+    };
     let json = || {
         let of =
             |lessons: bool| Vec::from_iter(course.exercises.iter().filter(|own| own.is_lesson() == lessons).map(entry));
@@ -138,7 +151,9 @@ pub fn pack(command: &Packs, console: &Console) -> Outcome {
     };
     let results: Vec<_> = pool()?.install(|| exercises.par_iter().enumerate().map(check).collect());
     let failed = results.iter().filter(|own| own.0 != Exit::Yes).count();
-    let json = || json!({ "results": Vec::from_iter(results.iter().map(|(exit, id, detail)| json!({ "id": id, "ok": *exit == Exit::Yes, "detail": detail }))) });
+    let entries =
+        results.iter().map(|(exit, id, detail)| json!({ "id": id, "ok": *exit == Exit::Yes, "detail": detail }));
+    let json = || json!({ "results": Vec::from_iter(entries) });
     let lines = results
         .iter()
         .map(|(exit, _, detail)| format!("{} {detail}\n", if *exit == Exit::Yes { "ok  " } else { "FAIL" }));

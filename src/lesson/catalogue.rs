@@ -96,7 +96,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("grammar-to-nfa", "Linear grammar to automaton", GRAMMAR, Nothing, fa::from_grammar::start),
     entry("grammar-to-pda", "Grammar to PDA, top-down", GRAMMAR, Nothing, pda::construct::top_down),
     entry("grammar-to-pda-direct", "Grammar to PDA, reading A → a directly", GRAMMAR, Nothing, pda::construct::direct),
-    entry("grammar-to-pda-shift", "Grammar to PDA, by shift and reduce", GRAMMAR, Nothing, pda::construct::shift_reduce),
+    entry("grammar-to-pda-shift", "Grammar to PDA, shift and reduce", GRAMMAR, Nothing, pda::construct::shift_reduce),
     entry("top-down-run", "Run of the top-down PDA", GRAMMAR, Word, pda::run::top_down),
     entry("direct-run", "Run of the PDA that reads A → a directly", GRAMMAR, Word, pda::run::direct),
     entry("shift-reduce-run", "Run of the shift-reduce PDA", GRAMMAR, Word, pda::run::shift_reduce),

@@ -98,7 +98,8 @@ impl Facts {
                 Text::set(names.iter().copied().map(Text::name))
             }
         };
-        let json = json!({ "states": all, "start": states.name(states.start()), "accepting": accepting, "deterministic": clash.is_none() });
+        let start = states.name(states.start());
+        let json = json!({ "states": all, "start": start, "accepting": accepting, "deterministic": clash.is_none() });
         let deterministic = clash.map_or("yes".text(), |why| say!("no: {}", why));
         Self {
             lines: vec![
@@ -140,8 +141,9 @@ pub fn glance(model: &Model, convention: Convention) -> Vec<(&'static str, Text)
         Model::Fa(own) => vec![("", fa::summary(own)), ("letters", letters)],
         Model::Pda(own) => vec![("", pda::summary(own)), ("letters", letters)],
         Model::Tm(own) => vec![("", tm::summary(own)), ("letters", letters)],
-        Model::Language(_) => vec![("", "a language".text()), ("letters", letters)],
+        Model::Language(_) => vec![("letters", letters)],
     };
+    lines.retain(|line| !line.1.is_empty());
     lines.push(("words", first_words(model)));
     lines
 }

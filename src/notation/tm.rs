@@ -172,6 +172,11 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
     let others = document
         .value(Others, report)
         .map(|name| TapeSymbol::at(symbols.insert_full(machine::spelled(name, source)).0));
+    // A symbol that is listed is none of the others, even if no move has it.
+    let listed = document.list(StackAlphabet).filter(|_| others.is_some()).into_iter().flatten();
+    symbols.extend(
+        listed.filter(|name| !is_blank(name)).take(TapeSymbol::MOST).map(|name| machine::spelled(name, source)),
+    );
     if others.is_some_and(|own| own == TapeSymbol::BLANK || moves.iter().any(|one| !one.only_keeps(own))) {
         report.problem(
             document.place(Others),
@@ -199,7 +204,10 @@ pub fn write(tm: &Tm, signs: Signs) -> String {
         text += &format!("reject: {}\n", tm.rejecting().iter().copied().map(state).collect::<Vec<_>>().join(" "));
     }
     text += &format!("blank: {}\n", machine::symbol(tm.symbol(TapeSymbol::BLANK)));
-    text.extend(tm.others().map(|own| format!("others: {}\n", machine::symbol(tm.symbol(own)))));
+    if let Some(others) = tm.others() {
+        let names = Vec::from_iter(tm.symbols().iter().map(|name| machine::symbol(name)));
+        text += &format!("tape alphabet: {}\nothers: {}\n", names.join(" "), names[others.index()]);
+    }
     text.extend(tm.is_declared().then(|| machine::alphabet_header(tm.alphabet())));
     text.extend(
         [layout.head_before.then_some("head: before\n"), layout.one_way.then_some("tape: one-way\n")]

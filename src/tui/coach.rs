@@ -39,6 +39,7 @@ impl App {
         };
         let is_due = |tip: &&Tip| {
             tip.mode == self.mode()
+                && (tip.mode != Mode::Editor || !self.shown().is_some_and(|bench| bench.is_solved()))
                 && self.is_available(tip.action)
                 && !self.progress.place().learned.iter().any(|own| own == tip.name)
         };

@@ -10,6 +10,7 @@ mod help;
 mod home;
 mod input;
 mod keymap;
+mod output;
 mod palette;
 mod perform;
 mod stepper;

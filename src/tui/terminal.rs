@@ -1,6 +1,6 @@
 //! The real terminal: entering and leaving it, signals, and the event loop.
 
-use std::io::{BufWriter, Write, stdout};
+use std::io::{Write, stdout};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
@@ -26,14 +26,7 @@ const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
 pub fn run(launch: Launch) -> Result<(), String> {
     let (sender, messages) = mpsc::channel();
     let mut app = App::new(launch, Workers::new(sender.clone()))?;
-    let hook = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        // A worker's panic is reported on the screen, which stays up.
-        if std::thread::current().name() != Some("worker") {
-            leave();
-            hook(panic);
-        }
-    }));
+    leave_on_panic();
     let result = watch_signals(sender.clone()).and_then(|()| enter()).and_then(|()| {
         std::thread::Builder::new().spawn(move || {
             while event::read().is_ok_and(|event| sender.send(Message::Terminal(event)).is_ok()) {}
@@ -45,9 +38,20 @@ pub fn run(launch: Launch) -> Result<(), String> {
     result.map_err(|error| format!("error: the terminal failed: {error}"))
 }
 
+fn leave_on_panic() {
+    let hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        // A worker's panic is reported on the screen, which stays up.
+        if std::thread::current().name() != Some("worker") {
+            leave();
+            hook(panic);
+        }
+    }));
+}
+
 fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()> {
     let mut terminal =
-        std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, stdout())))?);
+        std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(super::output::Frames::new(stdout())))?);
     loop {
         // Take all that has come, so that a paste or a held key draws once.
         let until = Instant::now() + GRACE;
@@ -143,4 +147,21 @@ fn suspend() -> std::io::Result<()> {
 #[cfg(not(unix))]
 fn watch_signals(_: Sender<Message>) -> std::io::Result<()> {
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    /// The hook is global, so the test runs itself again in a process of its own, and panics there.
+    #[test]
+    fn a_panic_leaves_the_screen() {
+        if std::env::var_os("KLEENE_TEST_PANIC").is_some() {
+            super::leave_on_panic();
+            panic!("on purpose");
+        }
+        let mut command = std::process::Command::new(std::env::current_exe().unwrap());
+        let output =
+            command.args(["a_panic_leaves_the_screen", "--nocapture"]).env("KLEENE_TEST_PANIC", "1").output().unwrap();
+        assert!(String::from_utf8_lossy(&output.stdout).contains("\x1b[?1049l\x1b[?25h"));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("on purpose"));
+    }
 }

@@ -52,7 +52,7 @@ impl Make {
             Self::Dfa => "// q0, a -> q1\nstart: q0\naccept:\n",
             Self::Nfa => "// q0, a -> q1 | q2\nstart: q0\naccept:\n",
             Self::Regex => "// (a|b)*c, eps\n",
-            Self::Grammar => "// S -> aSb | eps\n",
+            Self::Grammar => "// S -> xS | Ty | eps\n",
             Self::Pda => "// p, a, Z -> q, AZ\nstart: p\naccept:\nstack: Z\n",
             Self::Tm => "// p, a -> q, x, R\nstart: p\naccept:\n",
         }

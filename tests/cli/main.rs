@@ -4,6 +4,7 @@
 mod grammars;
 mod languages;
 mod machines;
+mod teaching;
 
 use std::process::{Command, Stdio};
 

@@ -163,8 +163,8 @@ impl Tm {
         self.others
     }
 
-    /// Only a machine that says what it does on other symbols takes more letters: any other could accept a word before it
-    /// has seen the new one.
+    /// Only a machine that says what it does on other symbols takes more letters: any other could accept a word
+    /// before it has seen the new one.
     pub fn widened(&self, more: &Alphabet) -> Self {
         match self.others.filter(|_| !self.declared && self.symbols.len() + more.len() <= TapeSymbol::MOST) {
             Some(_) => Self { declared: false, ..self.over(&self.alphabet.widened(more).0) },

@@ -116,7 +116,11 @@ impl Script for Running {
             ),
         };
         let frame = Frame::new(say, self.figures(next.past.len(), &Lit::new(before.now().iter().copied(), [])));
-        Some(Ask::set(frame, show.reach_candidates(before.now(), Some(letter), next.step)).hint(method))
+        let mut ask = Ask::set(frame, show.reach_candidates(before.now(), Some(letter), next.step)).hint(method);
+        if self.fa.nondeterminism().is_none() {
+            ask.question.format = "a state; - for none";
+        }
+        Some(ask)
     }
 
     fn outcome(&self, run: &Run, steps: &[Reach]) -> Outcome {

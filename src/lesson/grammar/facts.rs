@@ -28,7 +28,8 @@ pub fn facts(grammar: &Grammar, convention: Convention) -> Facts {
         Symbol::Var(var) => grammar.name(var),
         Symbol::Letter(letter) => grammar.alphabet().name(letter),
     };
-    let rule = |rule: &Rule| json!({ "head": grammar.name(rule.head), "body": rule.body.iter().map(name).collect::<Vec<_>>() });
+    let body = |rule: &Rule| Vec::from_iter(rule.body.iter().map(name));
+    let rule = |rule: &Rule| json!({ "head": grammar.name(rule.head), "body": body(rule) });
     let json = json!({
         "start": grammar.name(grammar.start()),
         "variables": show.names(&grammar.variables()),

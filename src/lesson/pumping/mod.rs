@@ -17,11 +17,7 @@ pub fn class(lemma: Lemma) -> &'static str {
 
 /// `w = xyz` with the lemma's two conditions.
 fn conditions(lemma: Lemma) -> &'static str {
-    if lemma == Lemma::Regular {
-        "w = xyz with |xy| ≤ p and |y| ≥ 1"
-    } else {
-        "w = uvxyz with |vxy| ≤ p and |vy| ≥ 1"
-    }
+    if lemma == Lemma::Regular { "w = xyz, |xy| ≤ p, |y| ≥ 1" } else { "w = uvxyz, |vxy| ≤ p, |vy| ≥ 1" }
 }
 
 fn pumped_parts(lemma: Lemma) -> &'static str {

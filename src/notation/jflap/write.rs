@@ -35,9 +35,8 @@ pub fn write(model: &Model, places: &[(usize, usize)]) -> Result<String, String>
         Model::Regex(own) => ("re", format!("\t{}\n", element("expression", &expression(own.root(), alphabet)))),
         Model::Language(_) => return Err("JFLAP has no set notation; write a grammar or a machine".into()),
     };
-    Ok(format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n"
-    ))
+    const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
+    Ok(format!("{DECLARATION}\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n"))
 }
 
 fn escaped(text: &str) -> String {

@@ -1,8 +1,10 @@
 //! Text in, text out.
 
 mod grammar;
+mod jff;
 mod languages;
 mod machines;
+mod mutated;
 
 use super::*;
 

@@ -39,9 +39,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
             row,
             &bench.input,
             if bench.is_design() {
-                "a word"
+                "(type a word)"
             } else if bench.has_choice() {
-                "type one"
+                "(type one)"
             } else {
                 "ε"
             },

@@ -137,7 +137,13 @@ impl Canvas<'_> {
             let room = usize::from(area.right().saturating_sub(x));
             x = self
                 .buffer
-                .set_stringn(x, area.y, notation::printable(&piece.text), room, self.theme.of(piece.ink, piece.mark))
+                .set_stringn(
+                    x,
+                    area.y,
+                    notation::printable(&piece.text.replace('\n', " ")),
+                    room,
+                    self.theme.of(piece.ink, piece.mark),
+                )
                 .0;
         }
     }

@@ -56,7 +56,9 @@ pub fn page(canvas: &mut Canvas, area: Rect, page: &mut Page) {
         lines.extend((!matches!(block, Block::Heading(_))).then(Text::default));
     }
     lines.pop();
-    let (own, inner) = window(canvas, area, &page.title, width, lines.len() + 2);
+    // A strip of the panes behind would only distract.
+    let is_tall = lines.len() + 8 > area.height.into() && width == area.width;
+    let (own, inner) = window(canvas, area, &page.title, width, if is_tall { usize::MAX } else { lines.len() + 2 });
     page.rest = lines
         .len()
         .saturating_sub(page.top.saturating_add(inner.height.into()))

@@ -12,6 +12,8 @@ use crate::tui::theme::Role;
 use crate::tui::workbench::{Bench, Pane};
 use crate::tutor::session::{Reply, Scene, View};
 
+use crate::figure::Body;
+
 pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
     let stage = bench.view().map(|view| view.stage.as_str()).filter(|stage| !stage.is_empty());
     let title = stage.map_or("2 Steps".into(), |stage| format!("2 Steps · {stage}"));
@@ -36,8 +38,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
     let tapes = Picture::new(pinned, inner.width.into(), canvas.style).lines;
     let rows = tapes.len().min(usize::from(inner.height) / 2);
     canvas.lines(cut_top(&mut inner, rows), &tapes);
-    let (width, height) = (usize::from(inner.width), usize::from(inner.height));
-    let mut picture = Picture::new(figures, width, canvas.style);
+    let height = usize::from(inner.height);
+    // A stack keeps its own column, so that its top stays in sight while the figure beside it scrolls.
+    let (stack, beside) = figures.split_at(usize::from(figures.len() > 1 && matches!(figures[0].body, Body::Stack(_))));
+    let mut stack = Picture::new(stack, inner.width.into(), canvas.style);
+    let mut margin = if stack.lines.is_empty() { 0 } else { (stack.width() + 2).min(usize::from(inner.width) / 2) };
+    let mut picture = Picture::new(beside, usize::from(inner.width) - margin, canvas.style);
+    picture.lines.resize(picture.lines.len().max(stack.lines.len()), Text::default());
     let question = if let Scene::Asking(question) = &view.scene { Some(question) } else { None };
     let (before, after) = paragraphs(view, bench);
     let (mut before, mut after) = (canvas.wrap(&before, inner.width), canvas.wrap(&after, inner.width));
@@ -53,11 +60,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
     let mut focus = picture.focus();
     if before.len() + form + after.len() + picture.lines.len().min(3) > height {
         let words = if form > 0 && before.len() + form + 2 <= height { &mut after } else { &mut before };
+        if !std::mem::take(&mut stack.lines).is_empty() {
+            (picture, margin) = (Picture::new(figures, inner.width.into(), canvas.style), 0);
+        }
         picture.lines.splice(0..0, words.drain(..).chain([Text::default()]));
         focus = None;
     }
     let room = height.saturating_sub(before.len() + form + after.len());
-    let shown = cut_top(&mut inner, room.min(picture.lines.len() + usize::from(!picture.lines.is_empty())));
+    let mut shown = cut_top(&mut inner, room.min(picture.lines.len() + usize::from(!picture.lines.is_empty())));
+    canvas.lines(cut_left(&mut shown, margin), &stack.lines);
+    let width = usize::from(shown.width);
     let (size, rows) = ((picture.width(), picture.lines.len()), usize::from(shown.height));
     let mut corner = bench.corner;
     if bench.following {

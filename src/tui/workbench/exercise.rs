@@ -32,7 +32,11 @@ impl Bench {
                     .chain(&record.draft)
                     .chain(Some(&starter).filter(|_| record.draft.is_none() && !record.earlier.is_empty()));
                 drafts.for_each(|draft| bench.editor.restore(draft));
-                bench.editor.move_to_end();
+                if task.kind() == "repair" {
+                    bench.editor.move_to(0, 0)
+                } else {
+                    bench.editor.move_to_end()
+                }
                 Command::GoTo(0)
             }
             None if exercise.is_lesson() => Command::GoTo(if record.finished { 0 } else { record.step }),
@@ -91,7 +95,7 @@ impl Bench {
                 } else {
                     "The verdict comes back once the text on the left can be read."
                 };
-                let last = self.last_model.clone();
+                let last = self.last_model.clone().filter(|_| !is_untouched || extras.given.is_none());
                 return Arc::new(move || design::waiting(last.as_ref(), &extras, Text::faint(say)));
             }
         };

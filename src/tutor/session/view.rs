@@ -2,7 +2,7 @@
 
 use super::{Mode, Reply, Session};
 use crate::engine::Model;
-use crate::figure::{Figure, Text, Words};
+use crate::figure::Text;
 use crate::lesson::{Frame, Grade, Lesson, Question, Status};
 use crate::say;
 use crate::tutor::Attempt;
@@ -126,13 +126,10 @@ impl Session {
             (None, None) if !practice.is_finished() => Scene::Stuck,
             (None, None) => {
                 let (say, mistakes) = practice.summary();
-                let idea = self
-                    .framing
-                    .as_ref()
-                    .filter(|own| !own.idea.is_empty())
-                    .map(|framing| Figure::lines([framing.idea.text()]).titled("the idea"));
                 view.frame.figures.splice(0..0, mistakes);
-                view.frame.figures.extend(idea);
+                if let Some(framing) = self.framing.as_ref().filter(|own| !own.idea.is_empty()) {
+                    view.frame.say += say!("\n{}{}", Text::faint("The idea: "), framing.idea);
+                }
                 Scene::Finished(say)
             }
         };

@@ -107,7 +107,8 @@ fn fits(before: &Rewrite, option: &Edit, given: &[Rule]) -> bool {
 
 /// A rule that some courses write down and that changes nothing: one that is there, `A → A`, or a start's own ε.
 fn harmless(before: &Rewrite, edit: &Edit, rule: &Rule) -> bool {
-    let keeps_empty = matches!(&edit.why, Why::Omit(_, nullable) if rule.body.is_empty() && rule.head == before.grammar().start() && nullable.contains(&rule.head));
+    let is_nullable = matches!(&edit.why, Why::Omit(_, nullable) if nullable.contains(&rule.head));
+    let keeps_empty = is_nullable && rule.body.is_empty() && rule.head == before.grammar().start();
     before.grammar().has(rule) && !edit.removed.contains(rule) || rule.unit() == Some(rule.head) || keeps_empty
 }
 
