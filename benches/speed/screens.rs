@@ -9,9 +9,12 @@ use super::{percentile, report};
 
 const RIGHT: &str = "\x1b[C";
 
+/// After this long without a byte, the screen is taken to be final.
+const QUIET: Duration = Duration::from_millis(30);
+
 impl Terminal {
     fn settle(&mut self) -> &mut Self {
-        while self.read(Duration::from_millis(8)) {}
+        while self.read(QUIET) {}
         self
     }
 
@@ -22,10 +25,12 @@ impl Terminal {
         start.elapsed().as_secs_f64() * 1000.0
     }
 
-    fn peak_megabytes(&self) -> f64 {
+    fn memory(&self) -> String {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.id())).unwrap();
-        let line = status.lines().find(|line| line.starts_with("VmHWM")).unwrap();
-        line.split_whitespace().nth(1).unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6
+        let field =
+            |name| status.lines().find(|line| line.starts_with(name)).unwrap().split_whitespace().nth(1).unwrap();
+        let [now, peak] = ["VmRSS", "VmHWM"].map(|name| field(name).parse::<f64>().unwrap() * 1024.0 / 1e6);
+        format!("{now:.1} MB, at the peak {peak:.1} MB")
     }
 
     /// Nanoseconds on a processor, of all threads.
@@ -47,8 +52,9 @@ impl Terminal {
     /// Presses each key, and reports the time until its frame and the frame's size.
     fn keys<'k>(&mut self, work: &str, keys: impl Iterator<Item = &'k str>) {
         let (mut times, mut sizes) = (Vec::new(), Vec::new());
+        self.settle();
         for key in keys {
-            let (before, start) = (self.settle().bytes.len(), Instant::now());
+            let (before, start) = (self.bytes.len(), Instant::now());
             self.send(key).read(PATIENCE);
             times.push(start.elapsed().as_secs_f64() * 1000.0);
             sizes.push((self.settle().bytes.len() - before) as f64);
@@ -81,6 +87,7 @@ pub fn all(home: &Path) {
     std::fs::write(home.join("g.cfg"), "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a").unwrap();
     let mut terminal = Terminal::open(home, &["g.cfg", &balanced(40)], &[]);
     terminal.shows("watch").keys("key to frame, a CYK table of 40 letters", std::iter::repeat_n(RIGHT, 800));
+    terminal.read(Duration::from_secs(1));
     let (bytes, running) = (terminal.settle().bytes.len(), terminal.running());
     terminal.read(Duration::from_secs(3));
     report(
@@ -91,7 +98,7 @@ pub fn all(home: &Path) {
 
     let mut terminal = Terminal::open(home, &["practise", "cyk-baaba"], &[]);
     terminal.shows("Enter goes on").send(&format!("\r{}", "\x07".repeat(30))).shows("Done");
-    report("peak memory, a CYK exercise", &format!("{:.1} MB", terminal.peak_megabytes()));
+    report("memory, a CYK exercise", &terminal.memory());
     terminal.hang_up();
     for (id, answer) in [
         ("regex-two-b", "a*ba*ba*"),
@@ -102,20 +109,23 @@ pub fn all(home: &Path) {
         terminal
             .shows("Type your answer")
             .keys(&format!("key to frame, typing in {id}"), answer.split_inclusive(|_| true));
-        report(&format!("peak memory, {id}"), &format!("{:.1} MB", terminal.shows("solved").peak_megabytes()));
+        report(&format!("memory, {id}"), &terminal.shows("solved").settle().memory());
         terminal.hang_up();
     }
 
     std::fs::write(home.join("b.tm"), BEAVER).unwrap();
     let mut terminal = Terminal::open(home, &["b.tm", ""], &[]);
     let whole = terminal.shows("watch").time("G", "is accepted");
-    let jumps = (1..20)
-        .map(|index| 47_000_000 - index * 2_345_678)
-        .map(|step| terminal.settle().time(&format!("#{step}\r"), &format!("watch  {step}/")));
+    let jumps = (1..20).map(|index| 47_000_000 - index * 2_345_678).map(|step| {
+        terminal.settle().time(
+            &format!("#{step}\r"),
+            &format!("watch  {},{:03},{:03}/", step / 1_000_000, step / 1000 % 1000, step % 1000),
+        )
+    });
     let jump = percentile(jumps.collect(), 1.0);
     report(
         "busy beaver in the workbench",
-        &format!("to the end {whole:.0} ms, the slowest jump {jump:.0} ms, {:.1} MB", terminal.peak_megabytes()),
+        &format!("to the end {whole:.0} ms, the slowest jump {jump:.0} ms, {}", terminal.memory()),
     );
     terminal.hang_up();
 }

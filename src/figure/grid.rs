@@ -29,7 +29,7 @@ impl Grid {
                 let width = c.width().unwrap_or(0);
                 match self.spot(if width == 0 { x.saturating_sub(1) } else { x }, y) {
                     Spot::Sign(base) if width == 0 => base.text.push(c),
-                    spot => *spot = Spot::Sign(Piece { text: c.into(), ..*piece }),
+                    spot => *spot = Spot::Sign(Piece { text: [c].into_iter().collect(), ..*piece }),
                 }
                 (1..width).for_each(|offset| *self.spot(x + offset, y) = Spot::Covered);
                 x += width;
@@ -62,7 +62,7 @@ impl Grid {
                     Spot::Sign(piece) => piece,
                     Spot::Line(sides, mark) => {
                         let sign = " │││─╯╮┤─╰╭├─┴┬┼".chars().nth(sides.into()).unwrap_or(' ');
-                        Piece { text: sign.into(), ink: Ink::Faint, mark }
+                        Piece { text: [sign].into_iter().collect(), ink: Ink::Faint, mark }
                     }
                 });
             }

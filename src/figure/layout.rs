@@ -28,11 +28,14 @@ impl Picture {
             lines.resize(lines.len().max(top + own.lines.len()), Text::default());
             let next = used + own.width() + GAP;
             for (line, more) in lines[top..].iter_mut().zip(own.lines) {
-                *line = std::mem::take(line).padded(used) + more;
+                *line = if used == 0 { more } else { std::mem::take(line).padded(used) + more };
             }
             used = if figure.is_pinned() { width } else { next };
         }
-        Self { lines: lines.iter().map(|line| style.spell(line)).collect() }
+        if style.ascii || style.lambda {
+            lines.iter_mut().for_each(|line| *line = style.spell(line));
+        }
+        Self { lines }
     }
 
     pub fn width(&self) -> usize {

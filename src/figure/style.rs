@@ -19,7 +19,10 @@ impl Style {
         let mut spelled = Text::default();
         for piece in text.pieces() {
             let own = matches!(piece.ink, Ink::Name | Ink::Terminal);
-            spelled.push(Piece { text: if own { piece.text.clone() } else { self.spell_str(&piece.text) }, ..*piece });
+            spelled.push(Piece {
+                text: if own { piece.text.clone() } else { self.spell_str(&piece.text).into() },
+                ..*piece
+            });
         }
         spelled
     }

@@ -44,6 +44,13 @@ pub struct Table {
     pub reserve: usize,
 }
 
+/// A cell as it is shown. Its width includes both margins.
+struct Set {
+    text: Text,
+    width: usize,
+    margin: usize,
+}
+
 impl Table {
     pub fn new(header: impl IntoIterator<Item = impl Into<Cell>>, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
         Self {
@@ -58,29 +65,38 @@ impl Table {
     }
 
     pub(super) fn lines(&self, style: Style) -> Vec<Text> {
-        let set = |row: &Vec<Cell>| -> Vec<Text> {
-            let margin = |cell: &Cell| Text::spaces(usize::from(cell.mark == Mark::None));
-            row.iter().map(|cell| margin(cell) + cell.bracketed(style) + margin(cell)).collect()
+        // Marks stand in the margin that a plain cell has on each side.
+        let set = |cell: &Cell| {
+            let (text, margin) =
+                if cell.mark == Mark::None { (style.spell(&cell.text), 1) } else { (cell.bracketed(style), 0) };
+            Set { width: text.width() + 2 * margin, text, margin }
         };
-        let (header, rows) = (set(&self.header), self.rows.iter().map(set).collect::<Vec<_>>());
+        let row = |row: &Vec<Cell>| Vec::from_iter(row.iter().map(set));
+        let (header, rows) = (row(&self.header), Vec::from_iter(self.rows.iter().map(row)));
         let mut widths = Vec::new();
         for row in rows.iter().chain([&header]) {
             widths.resize(widths.len().max(row.len()), 0);
-            widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
+            widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width.max(*width));
         }
         widths.iter_mut().skip(1).for_each(|width| *width = (*width).max(self.reserve + 2));
         let pitch = widths.iter().skip(1).max().map_or(0, |widest| widest.next_multiple_of(2));
         if self.pyramid {
             widths.iter_mut().skip(1).for_each(|width| *width = pitch);
         }
-        let line = |row: Vec<Text>, bar: &str| {
+        let line = |row: Vec<Set>, bar: &str| {
             let indent = if self.pyramid { (widths.len() - row.len()) * pitch / 2 } else { 0 };
-            let place = |(column, cell): (usize, Text)| match column {
-                0 => cell.padded(widths[0]) + Text::faint(bar) + Text::spaces(indent),
-                _ if self.pyramid => cell.centred(pitch),
-                _ => cell.padded(widths[column]),
-            };
-            row.into_iter().enumerate().map(place).collect::<Text>()
+            let mut line = Text::default();
+            for (column, Set { text, width, margin }) in row.into_iter().enumerate() {
+                let room = widths[column] - width;
+                let before = if self.pyramid && column > 0 { room / 2 } else { 0 };
+                line += Text::spaces(before + margin);
+                line += text;
+                line += Text::spaces(margin + room - before);
+                if column == 0 {
+                    line += Text::faint(bar) + Text::spaces(indent);
+                }
+            }
+            line
         };
         let mut lines: Vec<Text> = rows.into_iter().map(|row| line(row, "│")).collect();
         if let [first, rest @ ..] = &widths[..]

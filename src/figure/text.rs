@@ -2,6 +2,9 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use compact_str::CompactString;
+use smallvec::SmallVec;
+
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ink {
@@ -32,13 +35,14 @@ pub enum Mark {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Piece {
-    pub text: String,
+    /// Most pieces are a few signs, and a large table has thousands, so short ones stay off the heap.
+    pub text: CompactString,
     pub ink: Ink,
     pub mark: Mark,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Text(Vec<Piece>);
+pub struct Text(SmallVec<[Piece; 1]>);
 
 /// What can fill a hole of [`say!`](crate::say).
 pub trait Words {
@@ -97,26 +101,27 @@ pub const fn holes(template: &str) -> usize {
 }
 
 impl Text {
-    pub fn inked(text: impl Into<String>, ink: Ink) -> Self {
+    pub fn inked(text: impl AsRef<str>, ink: Ink) -> Self {
         let mut this = Self::default();
-        this.push(Piece { text: text.into(), ink, mark: Mark::None });
+        this.push(Piece { text: text.as_ref().into(), ink, mark: Mark::None });
         this
     }
 
-    pub fn name(name: impl Into<String>) -> Self {
+    pub fn name(name: impl AsRef<str>) -> Self {
         Self::inked(name, Ink::Name)
     }
 
-    pub fn terminal(name: impl Into<String>) -> Self {
+    pub fn terminal(name: impl AsRef<str>) -> Self {
         Self::inked(name, Ink::Terminal)
     }
 
-    pub fn faint(text: impl Into<String>) -> Self {
+    pub fn faint(text: impl AsRef<str>) -> Self {
         Self::inked(text, Ink::Faint)
     }
 
     pub fn spaces(count: usize) -> Self {
-        Self::inked(" ".repeat(count), Ink::Prose)
+        const FEW: &str = "                        ";
+        FEW.get(..count).map_or_else(|| " ".repeat(count).text(), str::text)
     }
 
     pub fn fill<const N: usize>(template: &str, parts: [Text; N]) -> Self {
@@ -214,7 +219,7 @@ impl Text {
         let (mut column, end) = (0, from.saturating_add(width));
         let mut window = Self::default();
         for piece in &self.0 {
-            let mut text = String::new();
+            let mut text = CompactString::default();
             for c in piece.text.chars() {
                 let next = column + c.width().unwrap_or(0);
                 match column >= from && next <= end {
@@ -257,7 +262,9 @@ impl Text {
             let line_end = rest.iter().take(end + 1).position(|own| own.0 == '\n');
             let end = line_end.unwrap_or(end);
             let mut line = Self::spaces(indent);
-            rest[..end].iter().for_each(|&(c, piece)| line.push(Piece { text: c.into(), ..*piece }));
+            rest[..end]
+                .iter()
+                .for_each(|&(c, piece)| line.push(Piece { text: (&*c.encode_utf8(&mut [0; 4])).into(), ..*piece }));
             lines.push(line);
             rest = &rest[end + usize::from(line_end.is_some())..];
             rest = &rest[rest.iter().take_while(|own| own.0 == ' ').count()..];

@@ -97,8 +97,8 @@ impl Lesson for Chain {
         }
     }
 
-    fn details(&self, step: usize) -> Vec<Frame> {
-        self.locate(step).map(|(_, lesson, own)| lesson.details(own)).unwrap_or_default()
+    fn details(&self, step: usize, drawn: Option<usize>) -> Vec<Frame> {
+        self.locate(step).map(|(_, lesson, own)| lesson.details(own, drawn)).unwrap_or_default()
     }
 
     fn question(&self) -> Option<Question> {

@@ -39,7 +39,7 @@ pub fn steps(lesson: &mut dyn Lesson, detail: bool) -> Vec<Block> {
                 capital.map_or(stage.into(), |first| format!("{first}{}", letters.as_str())).text(),
             ));
         }
-        let details = if detail { lesson.details(step) } else { Vec::new() };
+        let details = if detail { lesson.details(step, None) } else { Vec::new() };
         blocks
             .extend(details.into_iter().zip(1..).map(|(own, number)| Block::Step(format!("{step}.{number}"), own.say)));
         blocks.push(if step == 0 || is_last {

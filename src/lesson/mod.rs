@@ -64,8 +64,8 @@ pub trait Lesson: Send {
 
     fn frame(&self, step: usize) -> Frame;
 
-    /// The smaller steps that this one opens into.
-    fn details(&self, step: usize) -> Vec<Frame>;
+    /// The smaller steps that this one opens into. Only the one that is `drawn` has its figures.
+    fn details(&self, step: usize, drawn: Option<usize>) -> Vec<Frame>;
 
     /// Asks for the next step. Some steps have no question.
     fn question(&self) -> Option<Question>;

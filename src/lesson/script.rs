@@ -45,7 +45,7 @@ pub trait Script: Send + Sized + 'static {
 
     fn frame(&self, at: &At<Self::Run>) -> Frame;
 
-    fn details(&self, _: &At<Self::Run>) -> Vec<Frame> {
+    fn details(&self, _: &At<Self::Run>, _drawn: Option<usize>) -> Vec<Frame> {
         Vec::new()
     }
 
@@ -159,8 +159,8 @@ impl<S: Script> Lesson for Player<S> {
         }
     }
 
-    fn details(&self, step: usize) -> Vec<Frame> {
-        self.at(step).map(|at| self.script.details(&at)).unwrap_or_default()
+    fn details(&self, step: usize, drawn: Option<usize>) -> Vec<Frame> {
+        self.at(step).map(|at| self.script.details(&at, drawn)).unwrap_or_default()
     }
 
     fn question(&self) -> Option<Question> {

@@ -96,9 +96,9 @@ impl Lesson for Sequence {
         }
     }
 
-    fn details(&self, step: usize) -> Vec<Frame> {
+    fn details(&self, step: usize, drawn: Option<usize>) -> Vec<Frame> {
         let (lesson, own) = self.locate(step);
-        lesson.details(own).into_iter().map(|frame| self.unlit(frame, step)).collect()
+        lesson.details(own, drawn).into_iter().map(|frame| self.unlit(frame, step)).collect()
     }
 
     fn question(&self) -> Option<Question> {

@@ -48,7 +48,7 @@ impl Lesson for Still {
         self.0.clone()
     }
 
-    fn details(&self, _: usize) -> Vec<Frame> {
+    fn details(&self, _: usize, _: Option<usize>) -> Vec<Frame> {
         Vec::new()
     }
 

@@ -71,7 +71,7 @@ fn every_step_has_a_sentence_and_its_own_answer_is_accepted() {
                 }
                 let step = lesson.taken();
                 assert!(!lesson.row(step).is_empty());
-                for frame in lesson.details(step).into_iter().chain([lesson.frame(step)]) {
+                for frame in lesson.details(step, Some(0)).into_iter().chain([lesson.frame(step)]) {
                     assert!(frame.say.plain().ends_with(['.', '?', ')']), "{:?} in {context}", frame.say.plain());
                     let lines = Picture::new(&frame.figures, 40, ASCII).lines;
                     assert!(

@@ -52,6 +52,7 @@ fn leave_on_panic() {
 fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()> {
     let mut terminal =
         std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(super::output::Frames::new(stdout())))?);
+    let mut was_typing = true;
     loop {
         // Take all that has come, so that a paste or a held key draws once.
         let until = Instant::now() + GRACE;
@@ -60,8 +61,12 @@ fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()
         {
             app.receive(message);
         }
-        app.save();
-        for request in app.requests() {
+        // What was typed is on disk before it is on the screen. A mere place in the steps can wait for its frame.
+        let requests = app.requests();
+        if was_typing || app.mode().is_typing() || !requests.is_empty() {
+            app.save();
+        }
+        for request in requests {
             match request {
                 Request::Quit => return Ok(()),
                 Request::Suspend => suspend()?,
@@ -74,6 +79,12 @@ fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()
             }
         }
         terminal.draw(|frame| draw::screen(frame, app))?;
+        let notices = app.notices.len();
+        app.save();
+        was_typing = app.mode().is_typing() || was_typing && app.is_working();
+        if app.notices.len() > notices {
+            continue;
+        }
         let message = match app.deadline() {
             Some(deadline) => messages.recv_timeout(deadline.saturating_duration_since(Instant::now())),
             None => messages.recv().map_err(RecvTimeoutError::from),

@@ -1,6 +1,7 @@
 //! Work off the screen's thread, and the one channel that the event loop waits on.
 
-use std::sync::mpsc::Sender;
+use std::sync::mpsc::{Sender, channel};
+use std::sync::{Arc, Mutex};
 
 use crossterm::event::Event;
 
@@ -29,23 +30,45 @@ pub struct Ticket(u64);
 pub struct Workers {
     sender: Sender<Message>,
     issued: std::rc::Rc<std::cell::Cell<u64>>,
+    /// The way to a thread that has nothing to do. Starting one costs more than most steps do.
+    idle: Arc<Mutex<Option<Sender<Job>>>>,
 }
+
+type Job = Box<dyn FnOnce() -> Message + Send>;
 
 impl Workers {
     pub fn new(sender: Sender<Message>) -> Self {
-        Self { sender, issued: <_>::default() }
+        Self { sender, issued: <_>::default(), idle: <_>::default() }
     }
 
     pub fn spawn(&self, work: impl FnOnce(Ticket) -> Message + Send + 'static) -> Ticket {
-        let (ticket, sender) = (Ticket(self.issued.replace(self.issued.get() + 1)), self.sender.clone());
-        let run = move || {
-            let message = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(ticket)));
-            // Nobody listens once the program is ending.
-            sender.send(message.unwrap_or(Message::Failed(ticket))).ok();
+        let ticket = Ticket(self.issued.replace(self.issued.get() + 1));
+        let job = move || {
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(ticket))).unwrap_or(Message::Failed(ticket))
         };
-        if std::thread::Builder::new().name("worker".into()).stack_size(STACK).spawn(run).is_err() {
+        let thread = self.idle.lock().ok().and_then(|mut idle| idle.take()).or_else(|| self.new_thread());
+        if thread.is_none_or(|thread| thread.send(Box::new(job)).is_err()) {
             self.sender.send(Message::Failed(ticket)).ok();
         }
         ticket
+    }
+
+    /// It ends once another thread has taken its place as the idle one.
+    fn new_thread(&self) -> Option<Sender<Job>> {
+        let ((first, mut jobs), sender, idle) = (channel::<Job>(), self.sender.clone(), Arc::downgrade(&self.idle));
+        let serve = move || {
+            while let Ok(job) = jobs.recv() {
+                let (message, (next, waiting)) = (job(), channel());
+                jobs = waiting;
+                if let Some(idle) = idle.upgrade()
+                    && let Ok(mut idle) = idle.lock()
+                {
+                    *idle = Some(next);
+                }
+                // Nobody listens once the program is ending.
+                sender.send(message).ok();
+            }
+        };
+        std::thread::Builder::new().name("worker".into()).stack_size(STACK).spawn(serve).ok().map(|_| first)
     }
 }

@@ -20,8 +20,8 @@ impl Effort {
     pub const QUICK: Self = Self(120_000);
     /// For a grade, of which a class needs hundreds.
     pub const GRADE: Self = Self(400_000);
-    /// About a second.
-    pub const FULL: Self = Self(3_000_000);
+    /// Under a second, also where memory is slow.
+    pub const FULL: Self = Self(900_000);
     /// More diagram nodes than this would pass a gibibyte.
     const MOST_NODES: usize = 16_000_000;
 

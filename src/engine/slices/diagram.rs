@@ -26,7 +26,8 @@ pub struct Diagrams {
     edges: Vec<Edge>,
     /// Node `n` has the edges `bounds[n]..bounds[n + 1]`.
     bounds: Vec<u32>,
-    nodes: HashTable<Slice>,
+    /// With a part of each node's hash, so that growing the table never looks at the edges.
+    nodes: HashTable<(u32, Slice)>,
     unions: FxHashMap<(Slice, Slice), Slice>,
     products: FxHashMap<(Slice, Slice), Slice>,
     /// The edges of the nodes that are being built, as a stack.
@@ -170,12 +171,13 @@ impl Diagrams {
             return Ok(Slice::NONE);
         }
         budget.spend(1 + own.len() / 8)?;
-        let hash = FxBuildHasher.hash_one(own);
-        let slice = nodes.find(hash, |&node| edges[range(bounds, node)] == *own).copied().unwrap_or_else(|| {
+        let (tag, spread) = (FxBuildHasher.hash_one(own) as u32, |tag: u32| FxBuildHasher.hash_one(tag));
+        let known = nodes.find(spread(tag), |&node| node.0 == tag && edges[range(bounds, node.1)] == *own);
+        let slice = known.map(|node| node.1).unwrap_or_else(|| {
             let slice = Slice::at(bounds.len() - 1);
             edges.extend(own);
             bounds.push(edges.len() as u32);
-            nodes.insert_unique(hash, slice, |&node| FxBuildHasher.hash_one(&edges[range(bounds, node)]));
+            nodes.insert_unique(spread(tag), (tag, slice), |node| spread(node.0));
             slice
         });
         scratch.truncate(base);

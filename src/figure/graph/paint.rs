@@ -48,7 +48,7 @@ pub fn paint(graph: &Graph, plan: &Plan, style: Style) -> Vec<Text> {
                 }
                 Spot::Arrow(None, way) => (if way == Way::Right { '▶' } else { '─' }, Mark::None),
             };
-            grid.write(x, y, &Text::inked(sign, Ink::Prose).marked(mark));
+            grid.write(x, y, &Text::inked(sign.to_string(), Ink::Prose).marked(mark));
         }
     }
     for (node, frame) in graph.nodes.iter().zip(&plan.frames) {

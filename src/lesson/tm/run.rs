@@ -224,7 +224,7 @@ impl Lesson for Running {
         Frame::new(say, self.figures(step, taken)).lighting(taken.map(MoveId::index))
     }
 
-    fn details(&self, _: usize) -> Vec<Frame> {
+    fn details(&self, _: usize, _: Option<usize>) -> Vec<Frame> {
         Vec::new()
     }
 

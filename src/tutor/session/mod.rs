@@ -194,7 +194,7 @@ impl Session {
 
     /// The number of details to go through in the current step.
     fn details(&self) -> usize {
-        if self.opened { self.watched.details(self.position).len() } else { 0 }
+        if self.opened { self.watched.details(self.position, None).len() } else { 0 }
     }
 
     fn seek(&mut self, step: usize, pulse: &Pulse) {

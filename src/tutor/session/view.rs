@@ -92,7 +92,7 @@ impl Session {
     fn watch_view(&self, reach: usize) -> View {
         let (lesson, step) = (&*self.watched, self.position);
         let mut view = self.base(lesson, step, step.saturating_sub(reach)..=lesson.taken().min(step + reach));
-        let details = lesson.details(step);
+        let details = lesson.details(step, self.detail);
         view.has_details = self.opened || !details.is_empty();
         if self.opened {
             let rows = details.iter().enumerate().map(|(index, own)| Row {

@@ -216,7 +216,7 @@ impl Script for Chart {
         }
     }
 
-    fn details(&self, at: &At<Cyk>) -> Vec<Frame> {
+    fn details(&self, at: &At<Cyk>, drawn: Option<usize>) -> Vec<Frame> {
         let (&Step::Cell(span), show, run) = (at.step, self.normal.show(), at.run) else { return Vec::new() };
         let (reasons, mut found) = (run.reasons(span).collect::<Vec<_>>(), VarSet::new());
         let frame = |cut: usize| {
@@ -241,7 +241,7 @@ impl Script for Chart {
                 focus: Some((span, Some(self.contents(&found)))),
                 used: vec![left, right],
             };
-            self.normal.using(Frame::new(say, [self.table(run, &scene)]), &rules(&own))
+            self.normal.using(Frame::new(say, (drawn == Some(cut - 1)).then(|| self.table(run, &scene))), &rules(&own))
         };
         (1..span.len).map(frame).collect()
     }
