@@ -1,7 +1,7 @@
 //! A whole lesson as a worked solution to print.
 
 use super::{Lesson, Setup, catalogue::Algorithm, catalogue::Input};
-use crate::figure::{Block, Text, Words};
+use crate::figure::{Block, Cell, Table, Text, Words};
 use crate::notation::{self, Signs};
 use crate::say;
 
@@ -21,6 +21,15 @@ pub fn heading(algorithm: &Algorithm, setup: &Setup, signs: Signs) -> [Block; 2]
     let input = notation::printable(if setup.input.is_empty() { signs.empty } else { &setup.input });
     let on = if algorithm.input == Input::Word { say!(" on {}", Text::terminal(input)) } else { Text::default() };
     [Block::Title(algorithm.title.text() + on), Block::Listing(notation::write(&setup.model, signs))]
+}
+
+/// The History of a machine's run, in tables that each fit a page; nothing for a long run.
+fn configurations(lesson: &dyn Lesson) -> Vec<Block> {
+    const PAGE: usize = 35;
+    let steps = Vec::from_iter(if lesson.taken() <= 10 * PAGE { 0..lesson.taken() } else { 0..0 });
+    let row = |&step: &usize| Vec::from_iter([step.text()].into_iter().chain(lesson.row(step)).map(Cell::from));
+    let header = || [""].iter().chain(lesson.columns()).map(Words::text);
+    steps.chunks(PAGE).map(|page| Block::Figures(vec![Table::new(header(), page.iter().map(row)).into()])).collect()
 }
 
 /// Runs `lesson` to its end. With `detail`, each step's smaller steps come before it.
@@ -47,6 +56,9 @@ pub fn steps(lesson: &mut dyn Lesson, detail: bool) -> Vec<Block> {
         } else {
             Block::Step(step.to_string(), frame.say)
         });
+        if is_last && !lesson.has_chapters() {
+            blocks.extend(configurations(lesson));
+        }
         let ends_stage = step > 0 && step + 1 < lesson.taken() && changes(step + 1);
         if (frame.key || is_last || ends_stage) && !frame.figures.is_empty() {
             blocks.push(Block::Figures(frame.figures));

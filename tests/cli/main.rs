@@ -1,6 +1,8 @@
 //! The command line, through the binary.
 #![cfg(test)]
 
+#[cfg(unix)]
+mod docs;
 mod grammars;
 mod languages;
 mod machines;

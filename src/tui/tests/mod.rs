@@ -1,6 +1,7 @@
 //! Keys in, screens out.
 
 mod course;
+mod docs;
 mod files;
 mod machines;
 mod practice;
