@@ -40,11 +40,11 @@ pub fn main(run: Run, console: &Console) -> Outcome {
     for typed in &words {
         let shown = || console.word(typed).chars().take(60).collect::<String>();
         let read = notation::word::read(typed, model.alphabet());
-        let Decision { verdict, steps } = match &read {
+        let Decision { verdict, steps, .. } = match &read {
             Ok(word) => Limit::WORD.check(word.len()).map_or_else(|limit| Err(limit).into(), |()| decide(word)),
             Err(symbol) => {
                 tell(&format!("note: {}: the symbol {symbol} is not in the alphabet", shown()));
-                Decision { verdict: Verdict::Reject, steps: (model.kind() == Kind::Tm).then_some(0) }
+                Decision { verdict: Verdict::Reject, steps: (model.kind() == Kind::Tm).then_some(0), work: 0 }
             }
         };
         let (name, own) = match verdict {

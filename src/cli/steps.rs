@@ -83,16 +83,15 @@ pub fn main(steps: Steps, console: &Console) -> Outcome {
         setup.other = Some(console.load_other(&setup.input)?);
     }
     let mut lesson = algorithm.start(&setup)?;
-    let printed = handout::printed_steps(&mut *lesson);
+    while lesson.advance() {}
     let Some(outcome) = lesson.outcome().cloned() else { return Ok(Exit::Undecided) };
     if console.json {
         if outcome.json["converted"] == true {
             tell("note: the grammar is not in Chomsky normal form, so it was converted first");
         }
-        let say =
-            |step| json!({ "step": step, "stage": lesson.stage(step), "say": console.plain(&lesson.frame(step).say) });
-        console
-            .answer(|| json!({ "steps": printed.map(say).collect::<Vec<_>>(), "result": outcome.json }), String::new)?;
+        let steps = handout::printed(&*lesson).map(|(step, frame)| (step, console.plain(&frame.say)));
+        let steps = steps.map(|(step, say)| json!({ "step": step, "stage": lesson.stage(step), "say": say }));
+        console.answer(|| json!({ "steps": Vec::from_iter(steps), "result": outcome.json }), String::new)?;
     } else {
         let blocks = handout::heading(algorithm, &setup, console.signs())
             .into_iter()

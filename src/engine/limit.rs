@@ -8,6 +8,10 @@ pub const STACK: usize = 256 << 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     Rules(usize),
+    /// Of a grammar's rules.
+    Symbols(usize),
+    /// Symbols that a rewriting has copied, since each edit makes a new grammar.
+    Rewritten(usize),
     Steps(usize),
     WordLength(usize),
     ChartItems(usize),
@@ -32,6 +36,10 @@ pub enum Limit {
 
 impl Limit {
     pub const RULES: Self = Self::Rules(20_000);
+    pub const GRAMMAR: Self = Self::Symbols(500_000);
+    /// For an algorithm whose steps each show the grammar.
+    pub const SHOWN_GRAMMAR: Self = Self::Symbols(1500);
+    pub const REWRITING: Self = Self::Rewritten(25_000_000);
     pub const STEPS: Self = Self::Steps(200_000);
     pub const WORD: Self = Self::WordLength(1_000_000);
     /// The longest word that is listed, or built to show that a language has one.
@@ -58,6 +66,8 @@ impl Limit {
     pub const fn most(self) -> usize {
         match self {
             Self::Rules(most)
+            | Self::Symbols(most)
+            | Self::Rewritten(most)
             | Self::Steps(most)
             | Self::WordLength(most)
             | Self::ChartItems(most)

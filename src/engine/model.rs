@@ -53,13 +53,15 @@ pub struct Decision {
     pub verdict: Verdict,
     /// Of a Turing machine.
     pub steps: Option<usize>,
+    /// What it took, counted in steps of a deterministic machine, where that is not plain from the word's length.
+    pub work: usize,
 }
 
 impl From<Result<bool, Limit>> for Decision {
     fn from(answer: Result<bool, Limit>) -> Self {
         let verdict =
             answer.map_or_else(Verdict::Unknown, |member| if member { Verdict::Accept } else { Verdict::Reject });
-        Self { verdict, steps: None }
+        Self { verdict, steps: None, work: 0 }
     }
 }
 
@@ -132,7 +134,7 @@ impl Model {
         match self {
             Self::Grammar(grammar) => {
                 let recogniser = Recogniser::new(grammar);
-                Box::new(move |word| recogniser.accepts(word).into())
+                Box::new(move |word| recogniser.decide(word))
             }
             Self::Fa(fa) => regular(Ok(fa.clone())),
             Self::Regex(regex) => regular(regex.automaton()),
@@ -166,7 +168,7 @@ impl Model {
         Box::new(std::iter::from_fn(move || {
             let mut trial = |word: Word| {
                 let decision = decide(&word);
-                budget.spend(1 + (word.len() + decision.steps.unwrap_or(0)) / 64)?;
+                budget.spend(1 + (word.len() + decision.work) / 64)?;
                 Ok(decision.verdict.member()?.then_some(word))
             };
             let next = if failed { None } else { candidates.find_map(|word| trial(word).transpose()) };

@@ -60,6 +60,24 @@ impl Figure {
         }
     }
 
+    /// Roughly the number of pieces that it took to make.
+    pub fn weight(&self) -> usize {
+        let cells = |cells: &[Cell]| cells.iter().map(|cell| cell.text.pieces().len()).sum::<usize>();
+        let table = |table: &Table| table.rows.iter().map(|row| cells(row)).sum::<usize>();
+        match &self.body {
+            Body::Lines(own) | Body::Stack(own) => cells(own),
+            Body::Table(own) => table(own),
+            Body::Tree(own) => own.len(),
+            Body::Graph(own) => {
+                table(&own.table)
+                    + own.nodes.len()
+                    + own.edges.iter().flat_map(|edge| &edge.lines).map(|line| 1 + line.pieces().len()).sum::<usize>()
+            }
+            Body::Tape(own) => own.cells.len(),
+            Body::Word(own) => own.len(),
+        }
+    }
+
     pub fn titled(self, title: impl Words) -> Self {
         Self { title: title.text(), ..self }
     }

@@ -3,8 +3,8 @@
 use super::pumping::game::{self, Role};
 use super::pumping::{proof, reasons};
 use super::{Lesson, Refusal, Setup, Started, compare, describe, fa, grammar, language, pda, regex, tm};
-use crate::engine::Kind;
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
+use crate::engine::{Kind, Limit, Model};
 use crate::say;
 
 /// What an algorithm needs beside the grammar or machine.
@@ -39,6 +39,9 @@ impl Algorithm {
                 kinds.join(" or "),
                 own
             )));
+        }
+        if let (Model::Grammar(grammar), GRAMMAR) = (&setup.model, self.kinds) {
+            Limit::SHOWN_GRAMMAR.check(grammar.size())?;
         }
         (self.start)(setup)
     }

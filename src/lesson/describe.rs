@@ -26,6 +26,8 @@ pub fn noun(own: Kind) -> String {
 pub fn limit(limit: Limit) -> String {
     let what = match limit {
         Limit::Rules(_) => "rules",
+        Limit::Symbols(_) => "symbols in a grammar",
+        Limit::Rewritten(_) => "symbols copied in rewriting",
         Limit::Steps(_) => "steps",
         Limit::WordLength(_) => "letters in a word",
         Limit::ChartItems(_) => "entries in the parser's chart",

@@ -1,19 +1,25 @@
 //! A whole lesson as a worked solution to print.
 
-use super::{Lesson, Setup, catalogue::Algorithm, catalogue::Input};
-use crate::figure::{Block, Cell, Table, Text, Words};
+use super::{Frame, Lesson, Setup, catalogue::Algorithm, catalogue::Input};
+use crate::figure::{Block, Cell, Figure, Table, Text, Words};
 use crate::notation::{self, Signs};
 use crate::say;
 
 /// Longer runs are cut to their first and last steps.
 const MOST_STEPS: usize = 25_000;
 
-/// The steps to print: all, or the two ends of a very long run.
-pub fn printed_steps(lesson: &mut dyn Lesson) -> impl Iterator<Item = usize> + use<> {
-    while lesson.advance() {}
-    let last = lesson.taken();
+/// Once the figures of the steps so far weigh this much, the rest but the result is left out.
+const MOST_WEIGHT: usize = 8_000_000;
+
+/// The steps to print, of a lesson that has ended: all, or the two ends of a very long run.
+pub fn printed(lesson: &dyn Lesson) -> impl Iterator<Item = (usize, Frame)> {
+    let (last, mut weight) = (lesson.taken(), 0);
     let (head, tail) = if last > MOST_STEPS { (200, last - 20) } else { (last, last + 1) };
-    (0..=head).chain(tail..=last)
+    (0..=head).chain(tail..=last).filter_map(move |step| {
+        let frame = (weight < MOST_WEIGHT || step == last).then(|| lesson.frame(step))?;
+        weight += frame.say.pieces().len() + frame.figures.iter().map(Figure::weight).sum::<usize>();
+        Some((step, frame))
+    })
 }
 
 /// The title, and the grammar or machine as given.
@@ -35,8 +41,9 @@ fn configurations(lesson: &dyn Lesson) -> Vec<Block> {
 /// Runs `lesson` to its end. With `detail`, each step's smaller steps come before it.
 pub fn steps(lesson: &mut dyn Lesson, detail: bool) -> Vec<Block> {
     let (mut blocks, mut previous) = (Vec::new(), 0);
-    for step in printed_steps(lesson) {
-        let (frame, stage, is_last) = (lesson.frame(step), lesson.stage(step), step == lesson.taken());
+    while lesson.advance() {}
+    for (step, frame) in printed(lesson) {
+        let (stage, is_last) = (lesson.stage(step), step == lesson.taken());
         if step > previous + 1 {
             blocks.push(Block::Paragraph(say!("({} steps are left out here.)", step - previous - 1)));
         }

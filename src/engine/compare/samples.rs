@@ -51,11 +51,8 @@ fn members(sides: &mut [Side; 2], word: &[Letter], budget: &mut Budget) -> Resul
     budget.spend(0)?;
     let [a, b] = sides.each_mut().map(|side| {
         let (member, work) = side.contains(word);
-        let parsing = side
-            .grammar()
-            .map_or(0, |grammar| word.len() * (grammar.rules().len() + word.len() * (8 + word.len() / 16)) / 8);
         // The answer counts even if it was the last that the budget allows.
-        budget.spend(work + parsing).ok();
+        budget.spend(work).ok();
         member.ok()
     });
     Ok(a.zip(b).map(<[bool; 2]>::from))
@@ -104,7 +101,12 @@ fn finished(grammar: &Grammar, shortest: &Shortest, form: &[Symbol]) -> Option<W
     for symbol in form {
         match *symbol {
             Symbol::Letter(letter) => word.push(letter),
-            Symbol::Var(var) => word.extend(shortest.tree(grammar, var).ok().filter(|_| word.len() <= LONGEST)?.word()),
+            Symbol::Var(var) => {
+                match shortest.length(var).filter(|&length| length.saturating_add(word.len()) <= LONGEST)? {
+                    0 => {}
+                    _ => word.extend(shortest.tree(grammar, var).ok()?.word()),
+                }
+            }
         }
     }
     Some(word)

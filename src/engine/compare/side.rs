@@ -7,6 +7,8 @@ use crate::engine::model::Decide;
 use crate::engine::slices::{Diagrams, GrammarSlices, Slice};
 use crate::engine::{Alphabet, Budget, Letter, Limit, Model, Verdict, Word};
 
+use crate::engine::grammar::earley::Recogniser;
+
 /// The words of one length.
 pub struct Known {
     pub sure: Slice,
@@ -38,7 +40,9 @@ impl Side {
         let (source, decide) = match (model.grammar().transpose()?, model) {
             (Some(grammar), _) => {
                 let grammar = facts::cleaned(&grammar);
-                let decide = Model::Grammar(grammar.clone()).decider(steps);
+                let chart = Limit::ChartItems((effort.0 * 4).min(Limit::CHART.most()));
+                let recogniser = Recogniser::new(&grammar).within(chart);
+                let decide: Decide = Box::new(move |word| recogniser.decide(word));
                 (Source::Grammar(grammar.clone(), GrammarSlices::new(&grammar), facts::longest(&grammar)), decide)
             }
             (None, Model::Language(language)) => (Source::Language(language.clone()), model.decider(steps)),
@@ -89,7 +93,7 @@ impl Side {
             },
             _ => (self.decide)(word),
         };
-        (decision.verdict.member(), 30 + word.len() + decision.steps.unwrap_or(0) / 2)
+        (decision.verdict.member(), 30 + word.len() + decision.work / 2)
     }
 
     pub fn slice(&mut self, diagrams: &mut Diagrams, length: usize) -> Result<Known, Limit> {

@@ -54,7 +54,7 @@ impl Iterator for ToGrammar {
     type Item = (State, Vec<Rule>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (state, head) = (self.fa.states().all().nth(self.next)?, Var::at(self.next));
+        let (state, head) = ((self.next < self.fa.states().len()).then(|| State::at(self.next))?, Var::at(self.next));
         let body = |own: Move| {
             own.read.map(Symbol::Letter).into_iter().chain([Symbol::Var(Var::at(own.to.index()))]).collect()
         };

@@ -62,7 +62,7 @@ impl Iterator for Run {
 
 /// The verdict of a [`Run`], without its steps.
 pub fn accepts(stepper: &mut Stepper, word: &[Letter]) -> Result<bool, Limit> {
-    let (mut now, mut next, mut budget) = (stepper.start(), Vec::new(), Budget::new(Limit::Moves(400_000_000)));
+    let (mut now, mut next, mut budget) = (stepper.start(), Vec::new(), Budget::new(Limit::Moves(150_000_000)));
     for &letter in word {
         stepper.step(&now, letter, &mut next);
         budget.spend(next.len())?;

@@ -31,6 +31,7 @@ pub struct Recogniser {
     /// For each variable, its rules that derive some word.
     predictions: Vec<Vec<Dotted>>,
     nullable: Vec<bool>,
+    limit: Limit,
 }
 
 /// How far a word fits a grammar.
@@ -39,6 +40,7 @@ pub struct Fit {
     pub accepted: bool,
     /// The length of the longest prefix that begins some word of the language.
     pub viable: usize,
+    items: usize,
 }
 
 /// Every item of every position.
@@ -58,7 +60,11 @@ impl Recogniser {
             dotted.extend(rule.body.iter().copied().map(Some).chain([None]).map(|next| (rule.head, next)));
         }
         let nullable = grammar.names().vars().map(|var| shortest.length(var) == Some(0)).collect();
-        Self { grammar: grammar.clone(), dotted, first_dot, predictions, nullable }
+        Self { grammar: grammar.clone(), dotted, first_dot, predictions, nullable, limit: Limit::CHART }
+    }
+
+    pub fn within(self, limit: Limit) -> Self {
+        Self { limit, ..self }
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -67,6 +73,14 @@ impl Recogniser {
 
     pub fn accepts(&self, word: &[Letter]) -> Result<bool, Limit> {
         Ok(self.fit(word)?.accepted)
+    }
+
+    pub fn decide(&self, word: &[Letter]) -> crate::engine::Decision {
+        let fit = self.fit(word);
+        crate::engine::Decision {
+            work: 4 * fit.map_or_else(Limit::most, |fit| fit.items),
+            ..fit.map(|fit| fit.accepted).into()
+        }
     }
 
     pub fn fit(&self, word: &[Letter]) -> Result<Fit, Limit> {
@@ -87,7 +101,7 @@ impl Recogniser {
 
     fn run(&self, word: &[Letter], mut chart: Option<&mut Chart>) -> Result<Fit, Limit> {
         let start = self.grammar.start();
-        let mut budget = Budget::new(Limit::CHART);
+        let mut budget = Budget::new(self.limit);
         let mut waiting = Waiting::default();
         let mut predicted = vec![usize::MAX; self.nullable.len()];
         let (mut seen, mut completed) = (FxHashSet::<Item>::default(), FxHashSet::default());
@@ -131,19 +145,19 @@ impl Recogniser {
                 }
             }
             // Meeting an item again stores nothing, so it is charged at a small fraction.
-            budget.spend(items.len() + std::mem::take(&mut revisits) / 32)?;
+            budget.spend(items.len() + std::mem::take(&mut revisits) / 16)?;
             if let Some(chart) = &mut chart {
                 items.sort_unstable();
                 chart.0.push(items);
             }
             if scanned.is_empty() {
-                return Ok(Fit { accepted: accepted && at == word.len(), viable: at });
+                return Ok(Fit { accepted: accepted && at == word.len(), viable: at, items: budget.spent() });
             }
             waits.sort_unstable();
             waiting.columns.push(waits);
             items = scanned;
         }
-        Ok(Fit { accepted: false, viable: word.len() })
+        Ok(Fit { accepted: false, viable: word.len(), items: budget.spent() })
     }
 }
 

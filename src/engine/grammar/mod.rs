@@ -23,6 +23,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
 
 use super::{Alphabet, Letter, fresh_name, name_key};
 
@@ -116,7 +117,10 @@ impl Names {
 
     /// Adds a variable named after `stem`, unlike every variable and every terminal.
     pub fn fresh(&mut self, stem: &str, wishes: &[&str], alphabet: &Alphabet) -> Var {
-        self.intern(&fresh_name(stem, wishes, |name| self.find(name).is_some() || alphabet.find(name).is_some()))
+        // Trying the count first keeps a long series of helpers from being searched from 1 each time.
+        let count = (self.len() > 100).then(|| self.len().to_string());
+        let wishes = Vec::from_iter(wishes.iter().copied().chain(count.as_deref()));
+        self.intern(&fresh_name(stem, &wishes, |name| self.find(name).is_some() || alphabet.find(name).is_some()))
     }
 }
 
@@ -134,7 +138,8 @@ pub struct Grammar {
 
 impl Grammar {
     pub fn new(alphabet: Alphabet, names: Names, start: Var, rules: impl IntoIterator<Item = Rule>) -> Self {
-        let mut by_head: IndexMap<Var, IndexSet<Rule>> = IndexMap::from([(start, IndexSet::new())]);
+        let mut by_head =
+            IndexMap::<Var, IndexSet<Rule, FxBuildHasher>, FxBuildHasher>::from_iter([(start, <_>::default())]);
         for rule in rules {
             by_head.entry(rule.head).or_default().insert(rule);
         }
@@ -213,6 +218,11 @@ impl Grammar {
         let heads = self.rules.iter().map(|rule| rule.head);
         let all = [self.start].into_iter().chain(heads).chain(self.rules.iter().flat_map(Rule::vars));
         all.collect::<IndexSet<_>>().into_iter().collect()
+    }
+
+    /// The number of symbols in the rules, heads included.
+    pub fn size(&self) -> usize {
+        self.rules.iter().map(|rule| 1 + rule.body.len()).sum()
     }
 
     pub fn start_in_a_body(&self) -> bool {

@@ -69,9 +69,14 @@ fn fresh_symbol(symbols: &mut Vec<String>, wishes: &[&str]) -> StackSymbol {
 impl Construction {
     /// The stack symbols are the variables, the terminals and the bottom mark, in that order.
     pub fn from_grammar(grammar: &Grammar, method: Method) -> Self {
-        let mut symbols = Vec::new();
+        let (mut symbols, mut keys) = (Vec::new(), rustc_hash::FxHashSet::default());
         for name in grammar.names().vars().map(|var| grammar.name(var)).chain(grammar.alphabet().names()) {
-            fresh_symbol(&mut symbols, &[name, &format!("{name}'")]);
+            if keys.insert(name_key(name)) {
+                symbols.push(name.to_owned());
+            } else {
+                let other = fresh_symbol(&mut symbols, &[&format!("{name}'")]);
+                keys.insert(name_key(&symbols[other.index()]));
+            }
         }
         let (bottom, mut states) = (fresh_symbol(&mut symbols, &["Z", "$", "Z0"]), States::numbered(3));
         let (work, end, start) = (State::at(1), State::at(2), StackSymbol::at(grammar.start().index()));

@@ -126,11 +126,14 @@ impl Arena {
         if let Some(&member) = known.get(word) {
             return Ok(member);
         }
-        let parsing =
-            if matches!(self.model, Model::Grammar(_) | Model::Pda(_)) { word.len().saturating_pow(2) } else { 0 };
+        let parsing = if matches!(self.model, Model::Pda(_)) { word.len().saturating_pow(2) } else { 0 };
         budget.spend(parsing)?;
-        let decision = decide(word);
-        budget.spend(20 * word.len() + decision.steps.unwrap_or(0) / 2)?;
+        let mut fitting = Budget::new(Limit::Choices(Self::WORK.most()));
+        let decision = match &self.model {
+            Model::Language(language) => language.contains(word, &mut fitting).into(),
+            _ => decide(word),
+        };
+        budget.spend(fitting.spent().max(20 * word.len()) + decision.work / 2)?;
         let member = decision.verdict.member()?;
         known.insert(word.to_vec(), member);
         Ok(member)

@@ -7,11 +7,10 @@ use super::{Configuration, Halt, Tm};
 use crate::engine::{Budget, Limit, MoveId};
 
 /// How the machine ends, and a path that shows it: a shortest accepting one, one that repeats a configuration, or a
-/// longest one. It loops if no branch accepts and some branch goes on for ever.
-pub fn search(tm: &Tm, start: Configuration, steps: Limit) -> (Halt, Vec<MoveId>) {
+/// longest one. It loops if no branch accepts and some branch goes on for ever. `steps` counts those of all branches.
+pub fn search(tm: &Tm, start: Configuration, steps: &mut Budget) -> (Halt, Vec<MoveId>) {
     let mut seen = IndexMap::<_, Option<(usize, MoveId)>, FxBuildHasher>::from_iter([(start, None)]);
-    let (mut edges, mut steps, mut cells) =
-        (Vec::<Vec<(usize, MoveId)>>::new(), Budget::new(steps), Budget::new(Limit::TapeCells(100_000_000)));
+    let (mut edges, mut cells) = (Vec::<Vec<(usize, MoveId)>>::new(), Budget::new(Limit::TapeCells(100_000_000)));
     let path = |seen: &IndexMap<_, Option<(usize, MoveId)>, _>, to: usize| {
         let backwards: Vec<MoveId> =
             std::iter::successors(seen[to], |&(before, _)| seen[before]).map(|link| link.1).collect();

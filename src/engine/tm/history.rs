@@ -113,7 +113,7 @@ impl History {
     }
 
     fn branch(&mut self, mut path: Vec<MoveId>, from: Configuration) {
-        let (halt, rest) = branching::search(&self.tm, from, self.limit);
+        let (halt, rest) = branching::search(&self.tm, from, &mut crate::engine::Budget::new(self.limit));
         path.extend(rest);
         (self.end, self.guide) = (Some((path.len(), halt)), Guide::Path(path));
     }

@@ -246,12 +246,15 @@ impl Tm {
         let (tm, table, branches) = (self.clone(), runner::Table::new(self), self.nondeterminism().is_some());
         move |word| {
             let start = Configuration::start(&tm, word);
-            let (halt, steps) = if branches {
-                let (halt, path) = branching::search(&tm, start, steps);
-                (halt, path.len())
+            let (halt, steps, work) = if branches {
+                let mut spent = crate::engine::Budget::new(steps);
+                let (halt, path) = branching::search(&tm, start, &mut spent);
+                // Each step of a branch copies a configuration.
+                (halt, path.len(), spent.spent().saturating_mul(16))
             } else {
                 let mut runner = runner::Runner::new(start);
-                (runner.run(&tm, &table, steps.most(), Limit::TAPE).unwrap_or(Halt::Stopped(steps)), runner.steps)
+                let halt = runner.run(&tm, &table, steps.most(), Limit::TAPE).unwrap_or(Halt::Stopped(steps));
+                (halt, runner.steps, runner.steps)
             };
             let verdict = match halt {
                 Halt::Accepts => Verdict::Accept,
@@ -259,7 +262,7 @@ impl Tm {
                 Halt::Loops(_) => Verdict::Loops,
                 Halt::Stopped(limit) => Verdict::Unknown(limit),
             };
-            Decision { verdict, steps: Some(steps) }
+            Decision { verdict, steps: Some(steps), work }
         }
     }
 }

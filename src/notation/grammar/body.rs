@@ -60,7 +60,7 @@ impl<'v> Vocabulary<'v> {
     pub fn tokens<'a>(&self, body: &'a str, report: &mut Report) -> Vec<Token<'a>> {
         let (mut tokens, mut rest, mut after_space) = (Vec::new(), body, true);
         while let Some(c) = rest.chars().next() {
-            let word = &rest[..rest.find(char::is_whitespace).unwrap_or(rest.len()).min(floor(rest, 16))];
+            let word = rest[..floor(rest, 16)].split(char::is_whitespace).next().unwrap_or_default();
             let is_known = self.variables.get(word).or(self.terminals.get(word)).is_some();
             let (symbol, length) = match c.is_whitespace() {
                 true => (None, c.len_utf8()),

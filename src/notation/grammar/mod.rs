@@ -33,6 +33,17 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
     for head in groups.iter().map(|group| group.head).chain(extra) {
         rules::name(head, report).map(|name| names.intern(&name));
     }
+    let (mut signs, most) = (0, (Limit::RULES.most(), Limit::GRAMMAR.most()));
+    for (index, (_, body)) in alternatives(&groups).enumerate() {
+        signs += body.chars().count();
+        if index >= most.0 || signs > most.1 {
+            return report.fail(
+                body,
+                format!("the limit is {} rules, with {} signs in all", most.0, most.1),
+                "use a smaller grammar",
+            );
+        }
+    }
     let vocabulary = Vocabulary::new(&names, declared.as_ref(), |text| document.is_empty_word(text));
     let mut bodies: Vec<Vec<Token>> = alternatives(&groups).map(|(_, body)| vocabulary.tokens(body, report)).collect();
     if declared.is_none() {
@@ -98,9 +109,6 @@ fn build(
     alphabet: &Alphabet,
     report: &mut Report,
 ) -> Option<Vec<Rule>> {
-    if let Some((_, body)) = alternatives(groups).nth(Limit::RULES.most()) {
-        return report.fail(body, format!("the limit is {} rules", Limit::RULES.most()), "use a smaller grammar");
-    }
     let mut rules = Vec::new();
     for ((head, _), tokens) in alternatives(groups).zip(bodies) {
         report.role(head, Role::Variable);

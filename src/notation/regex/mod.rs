@@ -13,6 +13,8 @@ use super::source::Source;
 use crate::engine::Alphabet;
 use crate::engine::regex::Regex;
 pub(super) use lex::Plus;
+
+const LONGEST: usize = 1_000_000;
 use lex::Sign;
 
 pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Option<Regex> {
@@ -53,6 +55,9 @@ pub(super) fn expression(
     is_empty_word: &dyn Fn(&str) -> bool,
     report: &mut Report,
 ) -> Option<Regex> {
+    if lines.iter().map(|line| line.len()).sum::<usize>() > LONGEST {
+        return report.fail(lines[0], format!("the limit for an expression is {LONGEST} bytes"), "use a shorter one");
+    }
     let tokens = lex::tokens(lines, declared.as_ref(), plus, is_empty_word, report)?;
     let letters = tokens.iter().flat_map(|token| if let Sign::Letters(names) = &token.sign { &names[..] } else { &[] });
     tokens

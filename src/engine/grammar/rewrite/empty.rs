@@ -8,12 +8,14 @@ use crate::engine::grammar::{Grammar, Rule, Symbol, VarSet, facts};
 
 /// `rule` with every choice of its `optional` variables left out, itself included.
 pub fn variants(rule: &Rule, optional: &VarSet) -> Result<Vec<Rule>, Limit> {
-    let mut bodies: IndexSet<Vec<Symbol>> = IndexSet::from([Vec::new()]);
+    let (mut bodies, mut copied) =
+        (IndexSet::<Vec<Symbol>>::from([Vec::new()]), crate::engine::Budget::new(Limit::REWRITING));
     for &symbol in &rule.body {
         let may_go = symbol.var().is_some_and(|var| optional.contains(&var));
         let both = |body: Vec<Symbol>| [Some([&body[..], &[symbol]].concat()), may_go.then_some(body)];
         bodies = bodies.into_iter().flat_map(both).flatten().collect();
         Limit::RULES.check(bodies.len())?;
+        copied.spend(bodies.iter().map(Vec::len).sum())?;
     }
     Ok(bodies.into_iter().map(|body| Rule::new(rule.head, body)).collect())
 }
@@ -46,7 +48,7 @@ pub fn together<'a>(grammar: &'a Grammar, memory: &'a Memory) -> Options<'a> {
 pub fn singly<'a>(grammar: &'a Grammar, memory: &'a Memory) -> Options<'a> {
     Box::new(removable(grammar).map(move |empty| {
         let mut added = Vec::new();
-        for rule in grammar.rules() {
+        for rule in grammar.rules().iter().filter(|rule| rule.vars().any(|var| var == empty.head)) {
             added.extend(variants(rule, &VarSet::from([empty.head]))?);
         }
         added.retain(|rule| !memory.removed.contains(rule) && rule.unit() != Some(rule.head));

@@ -83,7 +83,7 @@ impl Edit {
 
     /// Added rules take the place of removed ones of the same head, so that the grammar keeps its look.
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
-        let removed: IndexSet<&Rule> = self.removed.iter().collect();
+        let removed: rustc_hash::FxHashSet<&Rule> = self.removed.iter().collect();
         let (mut rules, mut placed) = (Vec::new(), VarSet::new());
         for rule in grammar.rules() {
             if !removed.contains(rule) {
@@ -136,12 +136,19 @@ pub struct Rewrite {
     stages: Vec<Stage>,
     memory: Memory,
     stopped: Option<Limit>,
+    work: crate::engine::Budget,
 }
 
 impl Rewrite {
     pub fn new(grammar: &Grammar, mut stages: Vec<Stage>) -> Self {
         stages.reverse();
-        Self { grammar: grammar.clone(), stages, memory: Memory::new(grammar), stopped: None }
+        Self {
+            grammar: grammar.clone(),
+            stages,
+            memory: Memory::new(grammar),
+            stopped: None,
+            work: crate::engine::Budget::new(Limit::REWRITING),
+        }
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -207,6 +214,7 @@ impl Iterator for Rewrite {
     fn next(&mut self) -> Option<Step> {
         let nothing = || Ok(Edit::new(&self.grammar, Why::Nothing, Vec::new(), []));
         let edit = self.options().next().unwrap_or_else(nothing);
+        let edit = self.work.spend(self.grammar.size()).and(edit);
         match edit.and_then(|edit| Limit::RULES.check(self.grammar.rules().len() + edit.added.len()).and(Ok(edit))) {
             Ok(edit) => self.make(edit),
             Err(limit) => {
