@@ -5,6 +5,7 @@
 mod docs;
 mod grammars;
 mod languages;
+mod limits;
 mod machines;
 mod teaching;
 

@@ -42,8 +42,13 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn apply(&self, pda: &Pda) -> Pda {
-        pda.with_moves(pda.moves().iter().filter(|own| Some(*own) != self.removed.as_ref()).chain(&self.added).cloned())
+    pub fn applied(base: &Pda, steps: impl Iterator<Item = Self>) -> Pda {
+        let mut moves = base.moves().clone();
+        for step in steps {
+            step.removed.iter().for_each(|removed| _ = moves.shift_remove(removed));
+            moves.extend(step.added);
+        }
+        base.with_moves(moves)
     }
 }
 
@@ -175,12 +180,7 @@ impl Construction {
 
     /// All the steps must still be to come.
     pub fn finish(self) -> Pda {
-        let (base, mut moves) = (self.base.clone(), self.base.moves().clone());
-        for step in self {
-            step.removed.iter().for_each(|removed| _ = moves.shift_remove(removed));
-            moves.extend(step.added);
-        }
-        base.with_moves(moves)
+        Step::applied(&self.base.clone(), self)
     }
 
     fn symbol(&self, symbol: Symbol) -> StackSymbol {

@@ -83,7 +83,7 @@ struct Constructing {
 
 impl Constructing {
     fn after(&self, steps: &[Step]) -> Pda {
-        steps.iter().fold(self.base.clone(), |pda, step| step.apply(&pda))
+        Step::applied(&self.base, steps.iter().cloned())
     }
 
     /// The moves of `pda`, and a step's as a diff.

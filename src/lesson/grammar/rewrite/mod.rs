@@ -72,10 +72,12 @@ pub(in crate::lesson) fn start(
     let grammar = grammar_of(&setup.model)?;
     let stages = stages(&grammar);
     let run = Rewrite::new(&grammar, stages.clone());
-    Rewriting { grammar, stages, aim, reached }.play(run)
+    Rewriting { replayed: (0, grammar.clone()).into(), grammar, stages, aim, reached }.play(run)
 }
 
 struct Rewriting {
+    /// The grammar after so many steps, from which the next frame goes on.
+    replayed: std::cell::RefCell<(usize, Grammar)>,
     grammar: Grammar,
     stages: Vec<Stage>,
     aim: &'static str,
@@ -147,7 +149,11 @@ impl Script for Rewriting {
     }
 
     fn frame(&self, at: &At<Rewrite>) -> Frame {
-        let before = at.past.iter().fold(self.grammar.clone(), |grammar, step| step.edit.apply(&grammar));
+        let (done, known) = Some(self.replayed.borrow().clone())
+            .filter(|own| own.0 <= at.past.len())
+            .unwrap_or((0, self.grammar.clone()));
+        let before = at.past[done..].iter().fold(known, |grammar, step| step.edit.apply(&grammar));
+        self.replayed.replace((at.past.len(), before.clone()));
         let (edit, after) = (&at.step.edit, at.step.edit.apply(&before));
         let source = if let Why::Omit(rule, _) = &edit.why { Some(rule) } else { None };
         let lit = edit.removed.iter().chain(source).filter_map(|rule| self.grammar.find(rule)).map(|id| id.index());

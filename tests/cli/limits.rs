@@ -1,0 +1,50 @@
+//! Huge and hostile inputs get an answer, or a refusal that names the limit.
+
+use super::*;
+
+#[test]
+fn each_is_answered_or_refused_by_name() {
+    let nested = |inner| format!("{}{inner}{}", "(".repeat(100_000), ")".repeat(100_000));
+    let chain = |count, line: fn(usize) -> String| (0..count).map(line).collect::<String>();
+    let desk = Desk::with(&[
+        ("nested.re", &nested("a")),
+        ("nested.lang", &format!("{{ a^n | {} }}", nested("n > 0"))),
+        ("nested.cfg", &format!("S -> {}", nested("a"))),
+        ("power.re", "((a^9999)^9999)^9999"),
+        (
+            "wide.fa",
+            &format!(
+                "start: p\naccept: q39\np, a -> p | q0\np, b -> p\n{}",
+                chain(39, |n| format!("q{n}, a|b -> q{}\n", n + 1))
+            ),
+        ),
+        ("doubling.cfg", &(chain(70, |n| format!("A{n} -> A{0} A{0}\n", n + 1)) + "A70 -> a")),
+        ("deep.cfg", "S -> Sa | a"),
+        ("deep.jff", &format!("<structure>{}", "<a>".repeat(500_000))),
+        ("escape.cfg", "S -> a\x1b[2J"),
+        ("forks.tm", "start: p\naccept: h\np, _ -> p, a, R\np, _ -> p, b, R\np, a -> p, a, R"),
+    ]);
+    desk.write("picture.cfg", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR");
+    for (arguments, exit, text) in [
+        ("run nested.re a", 2, "200 levels"),
+        ("run nested.lang a", 2, "limit"),
+        ("run nested.cfg a", 1, "reject"),
+        ("steps cnf nested.cfg", 3, "1500 symbols"),
+        ("convert nested.cfg --to cnf", 3, "20,000 rules"),
+        ("run power.re a", 3, "200,000 parts"),
+        (&format!("run wide.fa {}", "a".repeat(40)), 0, "accept"),
+        ("convert wide.fa --to dfa", 3, "states"),
+        ("words doubling.cfg", 3, "letters in a word"),
+        ("run doubling.cfg aa", 1, "reject"),
+        (&format!("parse deep.cfg {} --json", "a".repeat(50_000)), 0, "\"trees\":\"1\""),
+        ("info deep.jff", 2, "XML nodes"),
+        ("info picture.cfg", 2, "not a text file"),
+        ("info escape.cfg", 2, "control character"),
+        ("run forks.tm a --max-steps 1000", 3, "--max-steps"),
+        ("equiv forks.tm deep.cfg --seconds 0.05", 3, "limit"),
+    ] {
+        let output = desk.run(arguments);
+        let all = output.out + &output.err;
+        assert!(output.exit == exit && all.contains(text) && !all.contains('\x1b'), "{arguments:.40}: {all:.400}");
+    }
+}
