@@ -184,6 +184,7 @@ impl Source {
             (None, Some(',' | ';' | ':' | '!' | ' ')) if is_latex => (" ".into(), 1),
 
             (None, Some(c @ ('\\' | '\'' | '"'))) => (format!("\\{c}"), 1),
+            (None, Some('\t')) => ("\\ ".into(), 1),
             (None, _) => ("\\".into(), 0),
         }
     }

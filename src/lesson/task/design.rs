@@ -134,6 +134,9 @@ impl Brief {
             }
             None => frame.say += extras.hint.iter().map(|hint| say!("\n{}", hint)).collect(),
         }
+        if let (Some(_), Some(own)) = (&extras.given, frame.figures.first_mut()) {
+            own.title = "yours".text();
+        }
         frame.figures = extras
             .given
             .iter()

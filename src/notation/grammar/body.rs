@@ -156,10 +156,12 @@ pub fn join_words(bodies: &mut [Vec<Token>], report: &mut Report) {
                 joined.extend_from_slice(run);
                 continue;
             }
-            let text = &run[0].rest[..run.iter().map(|token| token.text.len()).sum()];
+            // A sign of the empty word between the letters is no token, and no part of the name.
+            let (last, name) = (&run[run.len() - 1], String::from_iter(run.iter().map(|token| token.text)));
+            let text = &run[0].rest[..run[0].rest.len() - last.rest.len() + last.text.len()];
             first.get_or_insert(text);
             words.insert(text);
-            joined.push(Token { text, name: text.into(), class: Class::Fixed, ..run[0].clone() });
+            joined.push(Token { text, name, class: Class::Fixed, ..run[0].clone() });
         }
         *body = joined;
     }

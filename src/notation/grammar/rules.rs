@@ -57,10 +57,13 @@ pub fn name(head: &str, report: &mut Report) -> Option<String> {
         Some(format!("{open}{}{close}", inner.split_whitespace().collect::<Vec<_>>().join(" ")))
     });
     let is_plain = |c: char| !c.is_whitespace() && !"|,;".contains(c) && report.source.quoted(c).is_none();
+    // After a name, `'` is a prime. Anywhere else it could open a quotation.
+    let is_quote = |(at, _)| !head[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+    let has_quote = head.contains('"') || head.match_indices('\'').any(is_quote);
     match bracketed {
         Some(name) => Some(report.source.spelled(&name)),
         None if head.is_empty() => report.fail(head, "this rule has no head", "write a variable before the arrow"),
-        None if head.chars().all(is_plain) && !["ε", "λ"].contains(&head) => Some(scan::tidy(head)),
+        None if head.chars().all(is_plain) && !has_quote && !["ε", "λ"].contains(&head) => Some(scan::tidy(head)),
         None => report.fail(
             head,
             format!("{head} is not one variable"),

@@ -21,6 +21,13 @@ const TEXTS: [&str; 12] = [
 ];
 
 #[test]
+fn signs_in_odd_places_are_read_or_refused() {
+    assert_eq!(printed("S -> S + iεd"), printed("S -> S + id"));
+    assert!(problem("S -> a\n/' -> b", Kind::Grammar).2.contains("not one variable"));
+    assert_eq!(printed("a\\\tb"), printed("a\\ b"));
+}
+
+#[test]
 fn no_text_breaks_a_reader() {
     let signs: Vec<char> = TEXTS.concat().chars().chain("\0\x1b\r\t\u{301}漢𝑆²₁’“9$&".chars()).collect();
     for seed in 0..6000 {
