@@ -105,10 +105,10 @@ pub fn all(home: &Path) {
         ("grammar-anbn", "S -> aSb | eps"),
         ("grammar-sum", "S -> aSc | ac | T; T -> bTc | eps"),
     ] {
+        let once = answer.split_inclusive(|_| true);
+        let typing = once.clone().chain(once.clone().map(|_| "\x7f")).cycle().take(10 * answer.len()).chain(once);
         let mut terminal = Terminal::open(home, &["practise", id], &[]);
-        terminal
-            .shows("Type your answer")
-            .keys(&format!("key to frame, typing in {id}"), answer.split_inclusive(|_| true));
+        terminal.shows("Type your answer").keys(&format!("key to frame, typing in {id}"), typing);
         report(&format!("memory, {id}"), &terminal.shows("solved").settle().memory());
         terminal.hang_up();
     }

@@ -11,11 +11,10 @@ use crate::engine::fa::{Fa, linear};
 use crate::engine::grammar::cnf::CnfGrammar;
 use crate::engine::pda::construct::{Construction, Method};
 use crate::engine::{Limit, Model};
+use crate::lesson::export::Foreign;
 use crate::lesson::{self, describe};
 use crate::notation;
 use crate::tutor::files;
-
-use crate::lesson::export::Foreign;
 
 /// Convert to another form with the same language
 #[derive(clap::Args)]

@@ -190,7 +190,7 @@ impl Text {
     }
 
     pub fn width(&self) -> usize {
-        self.0.iter().map(|piece| piece.text.width()).sum()
+        self.0.iter().map(|piece| if piece.text.is_ascii() { piece.text.len() } else { piece.text.width() }).sum()
     }
 
     pub fn first_sentence(&self) -> Self {

@@ -10,7 +10,6 @@ use super::source::Source;
 use super::{Signs, machine};
 use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol};
 use crate::engine::{Alphabet, Limit};
-
 use crate::engine::{Letter, States};
 
 const EXAMPLE: &str = "p, a, Z -> q, AZ  (state, read, pop -> state, push)";

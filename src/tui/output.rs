@@ -25,29 +25,42 @@ impl<W: Write> Write for Frames<W> {
     }
 }
 
-/// The backend writes even red as `38;5;1`, which a terminal of 16 colours takes for "blink, bold".
+/// The backend writes even red as `38;5;1`, which a terminal of 16 colours takes for "blink, bold". It also names both
+/// colours when one changes. Each frame begins and ends with the default colours.
 fn basic_colours(frame: &str) -> String {
-    let rewritten = |piece: &str| {
-        let (codes, text) = piece.split_once('m')?;
-        let codes: Vec<u16> = codes.split(';').map(|code| code.parse().ok()).collect::<Option<_>>()?;
-        let (mut rest, mut new) = (&codes[..], Vec::new());
+    let defaults = || [vec![39], vec![49]];
+    let (mut pieces, mut now) = (frame.split("\x1b["), defaults());
+    let mut out = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let Some((codes, text)) = graphic_codes(piece) else {
+            out.extend(["\x1b[", piece]);
+            continue;
+        };
+        let (mut rest, mut kept) = (&codes[..], Vec::new());
         while !rest.is_empty() {
-            let (length, basic) = match *rest {
-                [ground @ (38 | 48), 5, colour @ 0..16, ..] => (3, Some(ground - 8 + colour % 8 + colour / 8 * 60)),
-                [38 | 48 | 58, 5, _, ..] => (3, None),
-                [38 | 48 | 58, 2, _, _, _, ..] => (5, None),
-                _ => (1, None),
+            let (length, code) = match *rest {
+                [ground @ (38 | 48), 5, colour @ 0..16, ..] => (3, vec![ground - 8 + colour % 8 + colour / 8 * 60]),
+                [38 | 48 | 58, 5, _, ..] => (3, rest[..3].into()),
+                [38 | 48 | 58, 2, _, _, _, ..] => (5, rest[..5].into()),
+                _ => (1, rest[..1].into()),
             };
-            new.extend(basic.as_ref().map_or(&rest[..length], std::slice::from_ref).iter().map(u16::to_string));
+            let ground = [3, 4, 9, 10].iter().position(|&tens| code[0] / 10 == tens).map(|at| at % 2);
+            if ground.is_none_or(|ground| std::mem::replace(&mut now[ground], code.clone()) != code) {
+                kept.extend(code.iter().map(u16::to_string));
+            }
+            now = if code == [0] { defaults() } else { now };
             rest = &rest[length..];
         }
-        Some(format!("{}m{text}", new.join(";")))
-    };
-    let pieces = frame
-        .split("\x1b[")
-        .enumerate()
-        .map(|(index, piece)| rewritten(piece).filter(|_| index > 0).unwrap_or_else(|| piece.into()));
-    Vec::from_iter(pieces).join("\x1b[")
+        out.extend((!kept.is_empty()).then(|| format!("\x1b[{}m", kept.join(";"))));
+        out += text;
+    }
+    out
+}
+
+/// The numbers of a sequence that sets colours or styles, and the text after it.
+fn graphic_codes(piece: &str) -> Option<(Vec<u16>, &str)> {
+    let (codes, text) = piece.split_once('m')?;
+    Some((codes.split(';').map(|code| code.parse().ok()).collect::<Option<_>>()?, text))
 }
 
 #[cfg(test)]
@@ -56,5 +69,11 @@ mod tests {
     fn only_basic_colours_are_rewritten() {
         let frame = "\x1b[38;5;1;48;5;12m38;5;1m\x1b[3;5Hm\x1b[38;2;38;5;1;48;5;200m";
         assert_eq!(super::basic_colours(frame), "\x1b[31;104m38;5;1m\x1b[3;5Hm\x1b[38;2;38;5;1;48;5;200m");
+    }
+
+    #[test]
+    fn a_colour_that_is_set_is_not_set_again() {
+        let frame = "\x1b[38;5;1;49ma\x1b[38;5;1;49mb\x1b[0m\x1b[38;5;1;49mc\x1b[39m\x1b[49m";
+        assert_eq!(super::basic_colours(frame), "\x1b[31mab\x1b[0m\x1b[31mc\x1b[39m");
     }
 }

@@ -13,11 +13,14 @@ use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Launch, Request};
 use super::draw;
+use super::keymap::Mode;
 use super::worker::{Message, Workers};
 
 /// A frame waits this long for a worker, so that quick work shows in one frame and not two.
 const GRACE: Duration = Duration::from_millis(12);
 
+/// A typed character hardly waits, since the verdict on it can take much longer.
+const ECHO: Duration = Duration::from_micros(500);
 /// Clicks and the wheel. Reports of mere movement would wake a program that should be idle.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
 const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
@@ -55,7 +58,7 @@ fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()
     let mut was_typing = true;
     loop {
         // Take all that has come, so that a paste or a held key draws once.
-        let until = Instant::now() + GRACE;
+        let until = Instant::now() + if matches!(app.mode(), Mode::Editor | Mode::Input) { ECHO } else { GRACE };
         while let Some(left) = until.checked_duration_since(Instant::now())
             && let Ok(message) = messages.recv_timeout(if app.is_working() { left } else { Duration::ZERO })
         {

@@ -1,13 +1,12 @@
 //! One of two languages under comparison, as slices and as a membership test.
 
 use super::Effort;
+use crate::engine::grammar::earley::Recogniser;
 use crate::engine::grammar::{Grammar, facts};
 use crate::engine::language::Language;
 use crate::engine::model::Decide;
 use crate::engine::slices::{Diagrams, GrammarSlices, Slice};
 use crate::engine::{Alphabet, Budget, Letter, Limit, Model, Verdict, Word};
-
-use crate::engine::grammar::earley::Recogniser;
 
 /// The words of one length.
 pub struct Known {

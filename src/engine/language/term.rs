@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::Range;
 use super::matcher::Matcher;
-
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::fa::explore::Operation;
 use crate::engine::{Budget, Letter, Limit};

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{Canvas, cut_left, cut_top, follow, inset};
+use crate::figure::Body;
 use crate::figure::{Ink, Picture, Text, Words};
 use crate::lesson::Status;
 use crate::say;
@@ -11,8 +12,6 @@ use crate::tui::keymap::{self, Action};
 use crate::tui::theme::Role;
 use crate::tui::workbench::{Bench, Pane};
 use crate::tutor::session::{Reply, Scene, View};
-
-use crate::figure::Body;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, bench: &mut Bench) {
     let stage = bench.view().map(|view| view.stage.as_str()).filter(|stage| !stage.is_empty());

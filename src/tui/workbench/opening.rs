@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use super::{Bench, Pane, Subject, Surroundings};
 use crate::lesson::catalogue;
-use crate::tutor::session::{Command, Scene, View};
-use crate::tutor::{Attempt, Desk, Progress, files};
-
 use crate::lesson::export::Foreign;
 use crate::notation::{Signs, jflap};
+use crate::tutor::session::{Command, Scene, View};
+use crate::tutor::{Attempt, Desk, Progress, files};
 
 const FIRST_TEXT: &str = "// Type or paste here.\nS -> aSb | eps";
 
