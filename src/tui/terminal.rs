@@ -19,8 +19,6 @@ use super::worker::{Message, Workers};
 /// A frame waits this long for a worker, so that quick work shows in one frame and not two.
 const GRACE: Duration = Duration::from_millis(12);
 
-/// A typed character hardly waits, since the verdict on it can take much longer.
-const ECHO: Duration = Duration::from_micros(500);
 /// Clicks and the wheel. Reports of mere movement would wake a program that should be idle.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
 const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
@@ -58,9 +56,10 @@ fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()
     let mut was_typing = true;
     loop {
         // Take all that has come, so that a paste or a held key draws once.
-        let until = Instant::now() + if matches!(app.mode(), Mode::Editor | Mode::Input) { ECHO } else { GRACE };
+        let until = Instant::now() + GRACE;
         while let Some(left) = until.checked_duration_since(Instant::now())
-            && let Ok(message) = messages.recv_timeout(if app.is_working() { left } else { Duration::ZERO })
+            && let Ok(message) =
+                messages.recv_timeout(if app.is_working() && !app.workers.is_holding() { left } else { Duration::ZERO })
         {
             app.receive(message);
         }
@@ -82,6 +81,7 @@ fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()
             }
         }
         terminal.draw(|frame| draw::screen(frame, app))?;
+        app.workers.release();
         let notices = app.notices.len();
         app.save();
         was_typing = app.mode().is_typing() || was_typing && app.is_working();
@@ -92,6 +92,10 @@ fn event_loop(app: &mut App, messages: &Receiver<Message>) -> std::io::Result<()
             Some(deadline) => messages.recv_timeout(deadline.saturating_duration_since(Instant::now())),
             None => messages.recv().map_err(RecvTimeoutError::from),
         };
+        // A typed character is shown first, since the verdict on it can take much longer.
+        if matches!(app.mode(), Mode::Editor | Mode::Input) {
+            app.workers.hold();
+        }
         match message {
             Ok(message) => app.receive(message),
             Err(RecvTimeoutError::Timeout) => {}

@@ -1,5 +1,7 @@
 //! Work off the screen's thread, and the one channel that the event loop waits on.
 
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex};
 
@@ -29,16 +31,33 @@ pub struct Ticket(u64);
 #[derive(Clone)]
 pub struct Workers {
     sender: Sender<Message>,
-    issued: std::rc::Rc<std::cell::Cell<u64>>,
+    issued: Rc<Cell<u64>>,
     /// The way to a thread that has nothing to do. Starting one costs more than most steps do.
     idle: Arc<Mutex<Option<Sender<Job>>>>,
+    /// Present between [`Self::hold`] and [`Self::release`].
+    held: Rc<RefCell<Option<Vec<Numbered>>>>,
 }
+
+type Numbered = (Ticket, Job);
 
 type Job = Box<dyn FnOnce() -> Message + Send>;
 
 impl Workers {
     pub fn new(sender: Sender<Message>) -> Self {
-        Self { sender, issued: <_>::default(), idle: <_>::default() }
+        Self { sender, issued: <_>::default(), idle: <_>::default(), held: <_>::default() }
+    }
+
+    /// Keeps new work back, so that it does not take the processor from a frame that is due.
+    pub fn hold(&self) {
+        self.held.borrow_mut().get_or_insert_default();
+    }
+
+    pub fn is_holding(&self) -> bool {
+        self.held.borrow().is_some()
+    }
+
+    pub fn release(&self) {
+        self.held.take().into_iter().flatten().for_each(|job| self.start(job));
     }
 
     pub fn spawn(&self, work: impl FnOnce(Ticket) -> Message + Send + 'static) -> Ticket {
@@ -46,11 +65,18 @@ impl Workers {
         let job = move || {
             std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(ticket))).unwrap_or(Message::Failed(ticket))
         };
-        let thread = self.idle.lock().ok().and_then(|mut idle| idle.take()).or_else(|| self.new_thread());
-        if thread.is_none_or(|thread| thread.send(Box::new(job)).is_err()) {
-            self.sender.send(Message::Failed(ticket)).ok();
+        match &mut *self.held.borrow_mut() {
+            Some(held) => held.push((ticket, Box::new(job))),
+            None => self.start((ticket, Box::new(job))),
         }
         ticket
+    }
+
+    fn start(&self, (ticket, job): Numbered) {
+        let thread = self.idle.lock().ok().and_then(|mut idle| idle.take()).or_else(|| self.new_thread());
+        if thread.is_none_or(|thread| thread.send(job).is_err()) {
+            self.sender.send(Message::Failed(ticket)).ok();
+        }
     }
 
     /// It ends once another thread has taken its place as the idle one.

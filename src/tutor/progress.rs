@@ -194,6 +194,10 @@ impl Progress {
         }
     }
 
+    pub fn is_unsaved(&self) -> bool {
+        self.store.is_failing
+    }
+
     pub fn notices(&mut self) -> &[String] {
         self.store.notices()
     }

@@ -27,11 +27,13 @@ pub struct Store {
     /// For the user, each once.
     notices: Vec<String>,
     told: usize,
+    /// Whether the last write failed.
+    pub is_failing: bool,
 }
 
 impl Store {
     pub fn at(folder: impl Into<Option<PathBuf>>) -> Self {
-        Self { folder: folder.into(), notices: Vec::new(), told: 0 }
+        Self { folder: folder.into(), notices: Vec::new(), told: 0, is_failing: false }
     }
 
     pub fn data() -> Self {
@@ -70,7 +72,9 @@ impl Store {
             std::fs::create_dir_all(path.parent().unwrap_or(&path))?;
             files::write(&path, &(text + "\n"))
         };
-        match path.map(write) {
+        let written = path.map(write);
+        self.is_failing = !matches!(written, Some(Ok(())));
+        match written {
             Some(Ok(())) => {}
             Some(Err(error)) => {
                 let folder = self.folder().map(files::name).unwrap_or_default();

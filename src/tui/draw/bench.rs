@@ -17,7 +17,8 @@ pub fn draw(canvas: &mut Canvas, header: Rect, mut area: Rect, app: &mut App) {
         _ => bench.file_name(),
     };
     let place = place.unwrap_or("Workbench".into()) + if bench.is_modified() { " (unsaved)" } else { "" };
-    let (status, title) = (status(bench), bench.title().tinted(Ink::Strong));
+    let warning = Text::inked(if app.progress.is_unsaved() { "cannot save  " } else { "" }, Ink::Bad);
+    let (status, title) = (warning + status(bench), bench.title().tinted(Ink::Strong));
     let fits = place.width() + title.width() + status.width() + 15 <= header.width.into() || bench.exercise().is_none();
     canvas.header(header, &if fits { say!("{} › {}", place, title) } else { title }, &status);
     if bench.zoomed {

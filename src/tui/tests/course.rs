@@ -107,6 +107,13 @@ fn a_crash_loses_neither_draft_nor_step() {
 }
 
 #[test]
+fn work_that_cannot_be_saved_says_so_all_along() {
+    let mut driver = Driver::at("grammar-anbn");
+    std::fs::write(driver.home.path().join("progress"), "a file in the folder's place").unwrap();
+    driver.write("S").shows("Cannot save in").write(" -> a").shows("cannot save");
+}
+
+#[test]
 fn endless_practice_goes_on() {
     let mut driver = Driver::new();
     driver.palette("endless minimisation").press("Enter Enter").finish().shows("✓ Done").press("n");
