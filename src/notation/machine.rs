@@ -156,6 +156,9 @@ pub fn symbol(name: &str) -> String {
 
 /// A state's name as it can be read back.
 pub fn state_name(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && !is_empty_word(name) {
+        return name.into();
+    }
     let bare: String = name.chars().filter(|c| !"[],".contains(*c)).collect();
     let is_list = name.starts_with('[') && name.ends_with(']') && !name.contains("[,") && !name.contains(",]");
     let balanced = is_list

@@ -14,11 +14,13 @@ pub struct Stepper {
     /// A state is in the set being built if its stamp is the current one.
     stamps: Vec<u64>,
     stamp: u64,
+    has_empty_moves: bool,
 }
 
 impl Stepper {
     pub fn new(fa: &Fa) -> Self {
-        Self { fa: fa.clone(), stamps: vec![0; fa.states().len()], stamp: 0 }
+        let has_empty_moves = fa.moves().iter().any(|own| own.read.is_none());
+        Self { fa: fa.clone(), stamps: vec![0; fa.states().len()], stamp: 0, has_empty_moves }
     }
 
     pub fn start(&mut self) -> Vec<State> {
@@ -39,7 +41,7 @@ impl Stepper {
         };
         from.iter().for_each(|&state| follow(state, Some(letter), next));
         let mut closed = 0;
-        while let Some(&state) = next.get(closed) {
+        while let Some(&state) = next.get(closed).filter(|_| self.has_empty_moves) {
             follow(state, None, next);
             closed += 1;
         }
