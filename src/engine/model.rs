@@ -161,8 +161,7 @@ impl Model {
         if let Self::Language(language) = self {
             return Box::new(language.words(longest, Limit::Choices(effort.saturating_mul(25))));
         }
-        let (mut decide, mut budget) =
-            (self.decider(Limit::MachineSteps(effort)), Budget::new(Limit::WordsTried(effort / 2)));
+        let (mut decide, mut budget) = (self.decider(Limit::Steps(effort)), Budget::new(Limit::WordsTried(effort / 2)));
         let (mut candidates, mut failed) =
             (self.alphabet().words().take_while(move |word| word.len() <= longest), false);
         Box::new(std::iter::from_fn(move || {

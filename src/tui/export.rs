@@ -53,7 +53,7 @@ impl Export {
     fn offered(bench: &Bench) -> Vec<Self> {
         let (kind, mut all) = (bench.reading.kind, vec![Self::Typed(bench.reading.kind)]);
         // The steps of an open exercise are its solution.
-        if bench.view().is_some()
+        if bench.view().is_some_and(|view| view.total != Some(0))
             && bench.exercise().is_none_or(|own| own.is_lesson() || bench.is_solved() || bench.is_design())
         {
             all.extend([Format::Text, Format::Markdown, Format::Latex].map(Self::Steps));

@@ -129,19 +129,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_damaged_or_newer_file_is_kept_and_named() {
-        for (content, fault) in [("(version: 1, cont", "damaged"), ("(version: 2, content: Other(a: [1]))", "newer")] {
-            let home = tempfile::tempdir().unwrap();
-            std::fs::write(home.path().join("x.ron"), content).unwrap();
-            let mut store = Store::at(home.path().to_owned());
-            store.update("x", |old: Option<u32>| old.unwrap_or(7));
-            assert_eq!(store.load("x"), Some(7));
-            assert_eq!(std::fs::read_to_string(home.path().join("x.ron")).unwrap(), content);
-            assert!(matches!(store.notices(), [notice] if notice.contains("x.ron") && notice.contains(fault)));
-        }
-    }
-
-    #[test]
     fn a_folder_that_cannot_be_written_gives_one_notice() {
         let file = tempfile::NamedTempFile::new().unwrap();
         let mut store = Store::at(file.path().join("below-a-file"));

@@ -65,6 +65,7 @@ fn an_endless_machine_is_never_called_right() {
     let desk = Desk::with(&[("runs.tm", "start: p\naccept: h\np, a -> p, a, R\np, b -> p, b, R\np, _ -> p, a, R")]);
     let output = desk.run("check tm-last-letter runs.tm --json");
     assert!(output.exit == 3 && output.json()["results"][0]["verdict"] == "undecided", "{}", output.out);
+    assert!(!output.out.contains("--max-steps"), "the flag would not help");
 }
 
 #[test]
@@ -82,6 +83,19 @@ fn each_seed_has_its_own_sheet() {
     assert!(
         sheet(1).contains("S -> aSb | eps") && !desk.run("sheet grammar-anbn --only exercises").out.contains("aSb")
     );
+}
+
+#[test]
+fn odd_symbols_stay_text_in_every_format() {
+    let desk = Desk::with(&[("odd.fa", "accept: p\np, '#$_{\\\"<&|' -> p")]);
+    for (arguments, escaped) in [
+        ("steps subsets odd.fa --format latex", r"\#\$\_\{\textbackslash{}\textquotedbl{}{<}\&|"),
+        ("convert odd.fa --to tikz", r"\#\$\_\{\textbackslash{}\textquotedbl{}{<}\&|"),
+        ("steps subsets odd.fa --format markdown", r#"\#\$\_\{\\"\<\&\|"#),
+        ("convert odd.fa --to dot", r##"label="#$_{\\\"<&amp;|""##),
+    ] {
+        assert!(desk.run(arguments).out.contains(escaped), "{}", desk.run(arguments).out);
+    }
 }
 
 #[test]

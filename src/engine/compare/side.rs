@@ -35,7 +35,8 @@ pub struct Side {
 
 impl Side {
     pub fn new(model: &Model, alphabet: &Alphabet, effort: Effort, steps: Limit) -> Result<Self, Limit> {
-        let steps = Limit::MachineSteps(steps.most().min(effort.0));
+        // Where the effort is the bound, a message must not promise that allowing more steps helps.
+        let steps = if effort.0 < steps.most() { Limit::Steps(effort.0) } else { steps };
         let (source, decide) = match (model.grammar().transpose()?, model) {
             (Some(grammar), _) => {
                 let grammar = facts::cleaned(&grammar);

@@ -93,7 +93,7 @@ impl Arena {
     pub const WORK: Limit = Limit::Letters(60_000_000);
 
     pub fn new(model: &Model, lemma: Lemma, steps: Limit) -> Self {
-        let decide = model.decider(Limit::MachineSteps(steps.most().min(5_000_000)));
+        let decide = model.decider(std::cmp::min_by_key(steps, Limit::Steps(5_000_000), |limit| limit.most()));
         Self { model: model.clone(), lemma, filter: None, oracle: Arc::new(Mutex::new((decide, FxHashMap::default()))) }
     }
 
