@@ -29,6 +29,8 @@ pub fn run(launch: Launch) -> Result<(), String> {
     let mut app = App::new(launch, Workers::new(sender.clone()))?;
     leave_on_panic();
     let result = watch_signals(sender.clone()).and_then(|()| enter()).and_then(|()| {
+        // The first poll starts the watch for resizes, and one between it and the first frame must not be missed.
+        event::poll(Duration::ZERO)?;
         std::thread::Builder::new().spawn(move || {
             while event::read().is_ok_and(|event| sender.send(Message::Terminal(event)).is_ok()) {}
             sender.send(Message::Closed).ok();

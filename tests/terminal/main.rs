@@ -103,7 +103,8 @@ fn pasted_line_ends_make_lines_and_esc_discards_nothing() {
 fn a_small_window_says_so_and_recovers() {
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(home.path(), &[], &[]);
-    terminal.shows("Course").resize(0, 0).read(Duration::from_millis(200));
+    terminal.shows("Course").resize(0, 0);
+    while terminal.read(Duration::from_millis(200)) {}
     terminal.resize(10, 40).shows("too small").resize(24, 80).shows("Course").quit();
 }
 
