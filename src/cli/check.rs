@@ -40,7 +40,7 @@ fn name(verdict: Verdict) -> (&'static str, Exit) {
     }
 }
 
-/// A spreadsheet runs a cell that begins like a formula, and drops the zeros that begin a number.
+/// A spreadsheet runs a cell that begins like a formula.
 fn inert(cell: &str) -> String {
     let cell = Vec::from_iter(cell.lines().map(crate::notation::printable)).join(" ");
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);

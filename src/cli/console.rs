@@ -91,6 +91,12 @@ pub struct Console {
     packs: Vec<std::path::PathBuf>,
 }
 
+/// The name that was likeliest meant: one that holds what was typed, or is at most so many edits from it.
+pub fn nearest<'a>(typed: &str, names: impl Iterator<Item = &'a str>, edits: usize) -> Option<&'a str> {
+    let distance = |name: &&str| strsim::levenshtein(name, typed);
+    names.filter(|name| name.contains(typed) || distance(name) <= edits).min_by_key(distance)
+}
+
 /// A thread for each core, with the stack that the engine needs.
 pub fn pool() -> Result<rayon::ThreadPool, Failure> {
     let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::engine::STACK).build();

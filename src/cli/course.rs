@@ -69,10 +69,7 @@ pub fn unknown(name: &str, course: &Course) -> Failure {
             .into();
     }
     let ids = course.exercises.iter().map(|own| own.id.as_str()).chain(course.topics.iter().map(|own| own.id.as_str()));
-    let near = ids
-        .filter(|id| id.contains(name) || strsim::levenshtein(id, name) <= 3)
-        .min_by_key(|id| strsim::levenshtein(id, name));
-    let guess = near.map(|id| format!("did you mean {id}? ")).unwrap_or_default();
+    let guess = super::console::nearest(name, ids, 3).map(|id| format!("did you mean {id}? ")).unwrap_or_default();
     format!("error: there is no exercise {name:?}; {guess}`kleene exercises` lists them").into()
 }
 

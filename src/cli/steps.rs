@@ -66,9 +66,8 @@ fn list(console: &Console) -> Outcome {
 
 fn find(id: &str) -> Result<&'static Algorithm, Failure> {
     catalogue::find(id).ok_or_else(|| {
-        let near = ALGORITHMS.iter().filter(|own| own.id.contains(id) || strsim::levenshtein(own.id, id) <= 2);
-        let guess =
-            near.min_by_key(|own| strsim::levenshtein(own.id, id)).map(|own| format!("did you mean `{}`? ", own.id));
+        let near = super::console::nearest(id, ALGORITHMS.iter().map(|own| own.id), 2);
+        let guess = near.map(|own| format!("did you mean `{own}`? "));
         format!("error: there is no algorithm {id:?}; {}`kleene steps` lists them", guess.unwrap_or_default()).into()
     })
 }

@@ -53,11 +53,12 @@ pub struct Practise {
 }
 
 pub fn practise(own: &Practise, global: &Global, console: &Console) -> Outcome {
-    let (course, progress) = (console.course()?, Progress::open(Store::data(), today()));
+    let course = console.course()?;
     let topic = course.topics.iter().find(|topic| topic.id.as_str() == own.name && !own.seeded.is_asked());
-    let next = topic
-        .and_then(|topic| course.exercises_of(topic).min_by_key(|own| progress.standing(&own.id).is_done()))
-        .cloned();
+    let next = topic.and_then(|topic| {
+        let progress = Progress::open(Store::data(), today());
+        course.exercises_of(topic).min_by_key(|own| progress.standing(&own.id).is_done()).cloned()
+    });
     let exercise = course.find(&own.name).or(next).or_else(|| own.seeded.generate(&own.name, 0));
     launch(Opening::Exercise(exercise.ok_or_else(|| unknown(&own.name, &course))?), course, global, console)
 }

@@ -69,9 +69,11 @@ pub fn set<'a>(states: &States, members: impl IntoIterator<Item = &'a State>) ->
 
 /// With `→` for the start and `*` for accepting.
 pub fn row_name(states: &States, own: State) -> Text {
-    let marks =
-        [(own == states.start(), "→"), (states.accepts(own), "*")].map(|(holds, mark)| if holds { mark } else { " " });
-    marks.concat().text() + state(states, own)
+    marks(own == states.start(), states.accepts(own)) + state(states, own)
+}
+
+pub fn marks(is_start: bool, accepts: bool) -> Text {
+    [(is_start, "→"), (accepts, "*")].map(|(holds, mark)| if holds { mark } else { " " }).concat().text()
 }
 
 /// A diagram of the `shown` states. `moves` has a label for each; those between one pair share an edge.

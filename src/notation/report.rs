@@ -88,7 +88,15 @@ pub struct Report<'a> {
 }
 
 /// More problems or notes than this help nobody.
-pub const MOST: usize = 20;
+const MOST: usize = 20;
+
+/// Says each thing once.
+pub fn add_note(notes: &mut Vec<Note>, span: Span, text: &str) {
+    let text = printable(text);
+    if notes.len() < MOST && notes.iter().all(|note| note.text != text) {
+        notes.push(Note { span, text });
+    }
+}
 
 impl<'a> Report<'a> {
     pub fn new(source: &'a Source) -> Self {
@@ -115,10 +123,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn note(&mut self, at: &str, text: impl AsRef<str>) {
-        let text = printable(&self.source.spelled(text.as_ref()));
-        if self.notes.len() < MOST && self.notes.iter().all(|note| note.text != text) {
-            self.notes.push(Note { span: self.source.span(at), text });
-        }
+        add_note(&mut self.notes, self.source.span(at), &self.source.spelled(text.as_ref()));
     }
 
     pub fn role(&mut self, at: &str, role: Role) {

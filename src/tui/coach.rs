@@ -15,13 +15,15 @@ const fn tip(name: &'static str, mode: Mode, action: Action, text: &'static str)
     Tip { name, mode, action, text }
 }
 
+/// The first that is due is shown.
 #[rustfmt::skip]
 static TIPS: [Tip; 9] = [
     tip("open", Mode::Home, Action::Confirm, "New here? Press Enter: the first lesson teaches the keys as you go."),
+    // Once an example has ended, what comes next matters more than how to go back.
+    tip("next", Mode::Steps, Action::NextExercise, "Done. Press n for what comes next."),
     tip("forward", Mode::Steps, Action::Forward, "Press → to take a step. The picture and the sentence follow."),
     tip("back", Mode::Steps, Action::Back, "Press ← to go back. History, below, lists every step."),
     tip("last", Mode::Steps, Action::Last, "Go on with →, or press End to run to the last step."),
-    tip("next", Mode::Steps, Action::NextExercise, "Done. Press n for what comes next."),
     tip("hint", Mode::Answer, Action::Hint, "Now the steps are yours. Press ? for a hint: hints cost nothing."),
     tip("answer", Mode::Answer, Action::Confirm, "Type your answer, and press Enter."),
     tip("pane", Mode::Editor, Action::NextPane, "Type here, and the verdict follows. Tab moves to the next pane."),
@@ -43,8 +45,7 @@ impl App {
                 && self.is_available(tip.action)
                 && !self.progress.place().learned.iter().any(|own| own == tip.name)
         };
-        // Once an example has ended, what comes next matters more than how to go back.
-        TIPS[4..5].iter().chain(&TIPS).find(is_due).filter(|_| in_first_topic)
+        TIPS.iter().find(is_due).filter(|_| in_first_topic)
     }
 
     pub(super) fn learn(&mut self, action: Action) {

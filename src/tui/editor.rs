@@ -92,8 +92,7 @@ impl Editor {
 
     /// Replaces the whole text, as one edit that can be undone.
     pub fn replace(&mut self, text: &str) {
-        self.select_all();
-        self.insert(text.trim_end_matches('\n'));
+        self.restore(text.trim_end_matches('\n'));
         self.move_to(0, 0);
     }
 

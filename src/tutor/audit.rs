@@ -40,7 +40,7 @@ fn of_build(exercise: &Exercise, build: &Build) -> Result<String, String> {
     }
     if let Task::Repair(_) = exercise.task {
         let given = model("given", &build.given, Some(kind))?;
-        if Pair::new(&given, &stated).compare(Effort::QUICK, Limit::MACHINE_STEPS).holds() && build.forms.is_empty() {
+        if build.forms.is_empty() && Pair::new(&given, &stated).compare(Effort::QUICK, Limit::MACHINE_STEPS).holds() {
             return Err("there is nothing to repair".into());
         }
     }
@@ -55,9 +55,12 @@ fn of_build(exercise: &Exercise, build: &Build) -> Result<String, String> {
             return Err(format!("wrong answer {number} is not refused: {}", mark.feedback));
         }
     }
-    let established = compared.json()["length"].as_u64().map_or("is proved equal to the language".into(), |length| {
-        format!("agrees with the language up to length {length}")
-    });
+    let established = match compared.comparison {
+        crate::engine::compare::Comparison::Agree { length, .. } => {
+            format!("agrees with the language up to length {length}")
+        }
+        _ => "is proved equal to the language".into(),
+    };
     Ok(format!("the solution passes and {established}; the starter and {} wrong answers fail", build.wrong.len()))
 }
 

@@ -152,6 +152,10 @@ impl Task {
         }
     }
 
+    pub fn is_repair(&self) -> bool {
+        matches!(self, Self::Repair(_))
+    }
+
     pub fn build(&self) -> Option<&Build> {
         if let Self::Design(own) | Self::Convert(own) | Self::Repair(own) = self { Some(own) } else { None }
     }

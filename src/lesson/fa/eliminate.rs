@@ -180,11 +180,10 @@ impl Script for Eliminating {
             Step::Pick(_) if before.inner().count() == 1 => None,
             Step::Pick(lightest) => {
                 let judge = move |answer: &str| {
-                    let names: Vec<&str> = self.states.all().map(|state| self.states.name(state)).collect();
-                    let Ok(&[index]) = notation::names_in(answer, &names).as_deref() else {
+                    let Ok(&[named]) = super::states_in(answer, &self.states).as_deref() else {
                         return Err(Miss::Unclear(say!("Name one state.")));
                     };
-                    let state = before.inner().find(|state| state.index() == index);
+                    let state = before.inner().find(|&state| state == named);
                     let (mut run, state) = (
                         before.clone(),
                         state.ok_or_else(|| {

@@ -10,7 +10,7 @@ use crate::lesson::ask::{Ask, Judged, judge_list};
 use crate::lesson::diagram::{self, Lit};
 use crate::lesson::script::{At, Script};
 use crate::lesson::{Frame, Miss, Outcome, Refusal, Setup, Started, describe};
-use crate::{notation, say};
+use crate::say;
 
 pub fn subsets(setup: &Setup) -> Started {
     let fa = automaton_of(&setup.model)?;
@@ -68,9 +68,8 @@ fn table<'s>(run: &Explore, steps: impl Iterator<Item = &'s Step> + Clone, asked
     let mut cells: Vec<Cell> = targets.chain(asked.then(|| " ? ".text())).map(Cell::from).collect();
     cells.last_mut().filter(|_| !marked).into_iter().for_each(|last| last.mark = Mark::Focus);
     let row = |state: usize| {
-        let marks = [(state == 0, "→"), (marked && run.accepts(State::at(state)), "*")]
-            .map(|(holds, mark)| if holds { mark } else { " " });
-        [(marks.concat().text() + name(run, State::at(state))).into()]
+        let marks = diagram::marks(state == 0, marked && run.accepts(State::at(state)));
+        [(marks + name(run, State::at(state))).into()]
             .into_iter()
             .chain(cells.iter().skip(state * width).take(width).cloned())
             .collect()
@@ -124,13 +123,8 @@ fn framed(say: Text, table: Figure, (figures, lit): (Vec<Figure>, Vec<usize>)) -
 /// The pair that an answer names.
 fn read_pair(sides: &[Fa; 2], answer: &str) -> Result<Vec<State>, Miss> {
     let inner = answer.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(answer);
-    let one = |fa: &Fa, text: &str| match notation::names_in(
-        text,
-        &fa.states().all().map(|state| fa.states().name(state)).collect::<Vec<_>>(),
-    )
-    .as_deref()
-    {
-        Ok(&[index]) => Some(State::at(index)),
+    let one = |fa: &Fa, text: &str| match super::states_in(text, fa.states()).as_deref() {
+        Ok(&[state]) => Some(state),
         _ => None,
     };
     let pair = inner
@@ -150,11 +144,7 @@ fn read_states(run: &Explore, count: usize, answer: &str) -> Result<Vec<State>, 
     let one = |group: &str| {
         let given = match run.source() {
             Source::Product(sides, _) => read_pair(sides, group).ok(),
-            Source::Subsets(fa) => {
-                notation::names_in(group, &fa.states().all().map(|state| fa.states().name(state)).collect::<Vec<_>>())
-                    .ok()
-                    .map(|indices| indices.into_iter().map(State::at).collect::<StateSet>().into_iter().collect())
-            }
+            Source::Subsets(fa) => super::state_set_in(group, fa.states()).ok(),
         };
         let found = (0..count).map(State::at).find(|&state| Some(run.members(state)) == given.as_deref());
         found

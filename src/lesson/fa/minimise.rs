@@ -9,7 +9,7 @@ use crate::lesson::ask::{Ask, Judged};
 use crate::lesson::diagram::{self, Lit};
 use crate::lesson::script::{At, Script};
 use crate::lesson::{Frame, Miss, Outcome, Refusal, Setup, Started};
-use crate::{notation, say};
+use crate::say;
 
 pub fn start(setup: &Setup) -> Started {
     let (dfa, remarks) = prepared(setup)?;
@@ -121,15 +121,11 @@ impl Refining {
 
     /// The block that an answer splits, in its parts. What it leaves out of the block is one more part.
     fn read(&self, blocks: &[Block], answer: &str) -> Result<Vec<Block>, Miss> {
-        let names: Vec<&str> = self.fa().states().all().map(|state| self.fa().states().name(state)).collect();
         let groups = answer
             .split(['}', '|', ';', '/'])
             .map(|group| group.trim_matches([' ', ',', '{']))
             .filter(|group| !group.is_empty());
-        let one = |group| {
-            notation::names_in(group, &names)
-                .map(|found| found.into_iter().map(State::at).collect::<StateSet>().into_iter().collect())
-        };
+        let one = |group| super::state_set_in(group, self.fa().states());
         let mut parts = groups
             .map(one)
             .collect::<Result<Vec<Block>, _>>()

@@ -15,7 +15,7 @@ use super::diagram::{self, Lit};
 use super::{Frame, Outcome, Refusal};
 use crate::engine::fa::run::Reach;
 use crate::engine::fa::{Fa, Move};
-use crate::engine::{Letter, Model, State, StateSet};
+use crate::engine::{Letter, Model, State, StateSet, States};
 use crate::figure::{Text, Words};
 use crate::say;
 
@@ -95,6 +95,17 @@ impl Show<'_> {
         let closure = if added.is_empty() { added } else { say!(", and ε-moves add {}", added) };
         say!("On {}, {} goes to {}{}", self.letter(letter), self.set(from), self.set(&reach.landed), closure)
     }
+}
+
+/// The states that an answer lists. Fails with the part that is none.
+fn states_in(answer: &str, states: &States) -> Result<Vec<State>, String> {
+    let names = Vec::from_iter(states.all().map(|state| states.name(state)));
+    crate::notation::names_in(answer, &names).map(|found| found.into_iter().map(State::at).collect())
+}
+
+/// The same, sorted and without repeats.
+fn state_set_in(answer: &str, states: &States) -> Result<Vec<State>, String> {
+    states_in(answer, states).map(|found| StateSet::from_iter(found).into_iter().collect())
 }
 
 fn lit_by(reach: &Reach) -> Lit {

@@ -2,15 +2,15 @@
 
 use super::Show;
 use super::minimise::{minimal, prepared};
+use crate::engine::State;
 use crate::engine::fa::minimise::Prepared;
 use crate::engine::fa::pairs::{Pair, Pairs, Step};
-use crate::engine::{State, StateSet};
 use crate::figure::{Cell, Figure, Mark, Table, Text, Words};
 use crate::lesson::ask::{Ask, Judged, is_none};
 use crate::lesson::diagram::{self, Lit};
 use crate::lesson::script::{At, Script};
 use crate::lesson::{Frame, Miss, Outcome, Setup, Started};
-use crate::{notation, say};
+use crate::say;
 
 pub fn start(setup: &Setup) -> Started {
     let (dfa, remarks) = prepared(setup)?;
@@ -79,19 +79,8 @@ impl Filling {
             return settled
                 .ok_or_else(|| Miss::Wrong(say!("Not yet: some unmarked pair still leads to a marked one.")));
         }
-        let states = self.dfa.fa().states();
-        let given = notation::names_in(
-            answer.trim_matches(['(', ')']),
-            &states.all().map(|state| states.name(state)).collect::<Vec<_>>(),
-        );
-        let pair = match given
-            .unwrap_or_default()
-            .into_iter()
-            .map(State::at)
-            .collect::<StateSet>()
-            .into_iter()
-            .collect::<Vec<_>>()[..]
-        {
+        let given = super::state_set_in(answer.trim_matches(['(', ')']), self.dfa.fa().states());
+        let pair = match given.unwrap_or_default()[..] {
             [p, q] => Pair::new(p, q),
             _ => return Err(Miss::Unclear(say!("Name two different states, or type - if no pair is left to mark."))),
         };

@@ -117,7 +117,7 @@ impl Script for Running {
         };
         let frame = Frame::new(say, self.figures(next.past.len(), &Lit::new(before.now().iter().copied(), [])));
         let mut ask = Ask::set(frame, show.reach_candidates(before.now(), Some(letter), next.step)).hint(method);
-        if self.fa.nondeterminism().is_none() {
+        if self.is_dfa() {
             ask.question.format = "a state; - for none";
         }
         Some(ask)

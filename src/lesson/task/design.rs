@@ -41,8 +41,7 @@ impl Brief {
     /// A solution that is a grammar or an automaton can be compared further than set notation can. The stated
     /// language still has the last word, so that a slip in the solution fails nobody.
     fn compare(&self, setup: &Setup) -> Compared {
-        let reaches_further =
-            self.language.grammar().is_none() && self.solution.grammar().is_some() && setup.model.kind() != Kind::Tm;
+        let reaches_further = self.kind != Kind::Tm && self.language.grammar().is_none();
         if !reaches_further {
             return Compared::new(setup, &self.language);
         }

@@ -86,28 +86,22 @@ impl Form {
             grammar.numbered().find(|own| breaks(own.1)).map(|own| blame(own.0, why))
         };
         Ok(match self {
-            Self::RightLinear => first(
-                &|rule| !rule.is_linear(Side::Rightmost),
-                "is not right-linear: a variable \
-                may only stand last",
-            ),
-            Self::LeftLinear => first(
-                &|rule| !rule.is_linear(Side::Leftmost),
-                "is not left-linear: a variable may \
-                only stand first",
-            ),
+            Self::RightLinear => {
+                first(&|rule| !rule.is_linear(Side::Rightmost), "is not right-linear: a variable may only stand last")
+            }
+            Self::LeftLinear => {
+                first(&|rule| !rule.is_linear(Side::Leftmost), "is not left-linear: a variable may only stand first")
+            }
             Self::Cnf => CnfGrammar::new(grammar).err().map(|id| {
                 blame(
                     id,
-                    "is not in Chomsky normal form: a body is \
-                two variables or one terminal, or ε for a start that is in no body",
+                    "is not in Chomsky normal form: a body is two variables or one terminal, or ε for a start that is \
+                     in no body",
                 )
             }),
-            Self::StartInNoBody => first(
-                &|rule| rule.vars().any(|var| var == grammar.start()),
-                "has the start in \
-                its body",
-            ),
+            Self::StartInNoBody => {
+                first(&|rule| rule.vars().any(|var| var == grammar.start()), "has the start in its body")
+            }
             Self::NoEmptyRules => first(
                 &|rule| rule.body.is_empty() && (rule.head != grammar.start() || grammar.start_in_a_body()),
                 "is an ε-rule",
@@ -117,20 +111,12 @@ impl Form {
                 let cleaned = facts::cleaned(grammar);
                 first(&|rule| !cleaned.has(rule), "is useless: no derivation of a word uses it")
             }
-            Self::NoLeftRecursion => facts::left_recursive(grammar).first().map(|&var| {
-                Frame::new(
-                    say!(
-                        "{} is \
-                left-recursive.",
-                        show.var(var)
-                    ),
-                    [],
-                )
-            }),
+            Self::NoLeftRecursion => facts::left_recursive(grammar)
+                .first()
+                .map(|&var| Frame::new(say!("{} is left-recursive.", show.var(var)), [])),
             Self::Ll1 => Ll1::finished(grammar).conflicts().next().map(|(var, look)| {
                 let say = say!(
-                    "It is not LL(1): with {} next, {} has more than one rule to choose \
-                    from.",
+                    "It is not LL(1): with {} next, {} has more than one rule to choose from.",
                     show.look(look),
                     show.var(var)
                 );
@@ -138,11 +124,7 @@ impl Form {
             }),
             Self::Unambiguous(longest) => match Ambiguity::new(grammar, longest).last() {
                 Some(Step::Ambiguous(word, trees)) => Some(Frame::new(
-                    say!(
-                        "It is ambiguous: {} has two \
-                    trees.",
-                        describe::word(&word, grammar.alphabet())
-                    ),
+                    say!("It is ambiguous: {} has two trees.", describe::word(&word, grammar.alphabet())),
                     trees.map(|tree| show.tree(&tree, None)),
                 )),
                 Some(Step::Open(length)) if length <= longest => return Err(Ambiguity::BUDGET),

@@ -7,7 +7,7 @@ use super::report::Report;
 use super::source::Source;
 use super::{Signs, machine};
 use crate::engine::fa::{Fa, Move};
-use crate::engine::{Alphabet, States};
+use crate::engine::{Alphabet, State, States, Word};
 
 const EXAMPLE: &str = "q0, a -> q1";
 
@@ -85,18 +85,10 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
     let mut moves = Vec::new();
     for edge in &content.edges {
         let state = |name| states.find(&machine::spelled(name, report.source));
-        let (mut from, to) = state(edge.from).zip(state(edge.to))?;
+        let (from, to) = state(edge.from).zip(state(edge.to))?;
         let letters = spellings[edge.label].iter().map(|name| machine::letter(name, edge.label, &alphabet, report));
-        let mut letters = letters.collect::<Option<Vec<_>>>()?;
-        let last = letters.pop();
-        for letter in letters {
-            let between = states.fresh("m");
-            moves.push((
-                edge.text,
-                Move { from: std::mem::replace(&mut from, between), read: Some(letter), to: between },
-            ));
-        }
-        moves.push((edge.text, Move { from, read: last, to }));
+        let letters = letters.collect::<Option<Vec<_>>>()?;
+        moves.extend(spelled_out(from, letters, to, &mut states).into_iter().map(|own| (edge.text, own)));
     }
     if starts.iter().any(|&start| start != starts[0]) {
         let (from, at) = (states.fresh("begin"), document.place(Key::Start));
@@ -119,6 +111,17 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
         .filter_map(|&(text, own)| Some((text, fa.find(own)?)))
         .for_each(|(text, id)| report.part(text, id.index()));
     Some(fa)
+}
+
+/// The moves that read `letters` one at a time, through new states.
+pub(super) fn spelled_out(mut from: State, mut letters: Word, to: State, states: &mut States) -> Vec<Move> {
+    let (last, mut moves) = (letters.pop(), Vec::new());
+    for letter in letters {
+        let between = states.fresh("m");
+        moves.push(Move { from: std::mem::replace(&mut from, between), read: Some(letter), to: between });
+    }
+    moves.push(Move { from, read: last, to });
+    moves
 }
 
 /// Moves that a learner types between `states`. Fails with the cause and the remedy.

@@ -6,11 +6,11 @@ use indexmap::IndexSet;
 use roxmltree::Node;
 
 use super::{Importer, child, children, value};
-use crate::engine::fa::{self, Fa};
+use crate::engine::fa::Fa;
 use crate::engine::pda::{self, Acceptance, Pda, StackSymbol};
-use crate::engine::{Alphabet, Limit, State, States};
+use crate::engine::{Alphabet, Limit, State, States, Word};
 use crate::notation::report::Problem;
-use crate::notation::{pda::spelled_out, printable};
+use crate::notation::{self, printable};
 
 const LONGEST_RANGE: usize = 1000;
 
@@ -35,6 +35,10 @@ fn name(id: i64, node: Node) -> String {
     let given = child(node, "name").map(|own| value(Some(own))).or(node.attribute("name")).unwrap_or_default().trim();
     let is_usable = (1..=60).contains(&given.len()) && printable(given) == given && !given.contains(['"', '“', '”']);
     if is_usable { given.into() } else { format!("q{}", id.unsigned_abs()) }
+}
+
+fn letters(label: &[char], alphabet: &Alphabet) -> Word {
+    label.iter().filter_map(|c| alphabet.find(&c.to_string())).collect()
 }
 
 impl Importer {
@@ -139,13 +143,8 @@ impl Importer {
             self.within(Limit::EXPRESSION, count, node)?;
         }
         let (alphabet, mut moves) = (Alphabet::new(edges.iter().flat_map(|edge| edge.1.clone())), Vec::new());
-        for (mut from, mut label, to) in edges {
-            let (last, letter) = (label.pop(), |c: char| alphabet.find(&c.to_string()));
-            for c in label {
-                let between = states.fresh("m");
-                moves.push(fa::Move { from: std::mem::replace(&mut from, between), read: letter(c), to: between });
-            }
-            moves.push(fa::Move { from, read: last.and_then(letter), to });
+        for (from, label, to) in edges {
+            moves.extend(notation::fa::spelled_out(from, letters(&label, &alphabet), to, &mut states));
         }
         Ok(Fa::new(alphabet, states, moves))
     }
@@ -171,8 +170,7 @@ impl Importer {
         }
         let (alphabet, mut moves) = (Alphabet::new(edges.iter().flat_map(|edge| edge.1.clone())), Vec::new());
         for (own, label) in edges {
-            let letters: Vec<_> = label.iter().filter_map(|c| alphabet.find(&c.to_string())).collect();
-            moves.extend(spelled_out(own, &letters, &mut states, &mut symbols));
+            moves.extend(notation::pda::spelled_out(own, &letters(&label, &alphabet), &mut states, &mut symbols));
         }
         let acceptance =
             if states.accepting().next().is_some() { Acceptance::FinalState } else { Acceptance::EmptyStack };

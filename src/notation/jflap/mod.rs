@@ -19,8 +19,13 @@ use crate::engine::{Kind, Model};
 const MOST_NODES: u32 = 400_000;
 const BLANK: char = '□';
 
+/// XML allows nothing before its declaration, and pasted text often has something there.
+fn body(text: &str) -> &str {
+    text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+}
+
 pub fn is_file(text: &str) -> bool {
-    let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let text = body(text);
     let is_rule = |rest: &str| rest.trim_start_matches(['>', ' ', '\t']).starts_with([':', '-', '→', '⟶']);
     text.starts_with("<?xml")
         || text.starts_with("<!--")
@@ -46,7 +51,7 @@ pub fn translated(text: &str, signs: Signs) -> Result<(Kind, String, Vec<Note>),
 }
 
 fn import(text: &str) -> (Result<Model, Problem>, Importer) {
-    let body = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let body = body(text);
     let mut importer = Importer { offset: text.len() - body.len(), notes: Vec::new(), no_start: None };
     let model = match Document::parse_with_options(body, ParsingOptions { nodes_limit: MOST_NODES, ..<_>::default() }) {
         Ok(document) => importer.structure(document.root_element()),
@@ -125,10 +130,8 @@ impl Importer {
     }
 
     fn note(&mut self, node: Node, text: impl AsRef<str>) {
-        let text = printable(text.as_ref());
-        if self.notes.len() < super::report::MOST && self.notes.iter().all(|note| note.text != text) {
-            self.notes.push(Note { span: self.span(node), text });
-        }
+        let span = self.span(node);
+        super::report::add_note(&mut self.notes, span, text.as_ref());
     }
 
     /// The symbols of a field, one for each character but a typed λ or ε.

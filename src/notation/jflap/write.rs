@@ -78,13 +78,14 @@ fn turing(tm: &Tm) -> Result<Vec<(State, State, String)>, String> {
         _ => tm.symbol(symbol),
     };
     let (mut rest, mut labelled) = (tm.moves().clone(), Vec::<(&Move, String)>::new());
+    let is_deterministic = tm.nondeterminism().is_none();
     for wild in tm.moves().iter().filter(|own| Some(own.read[0]) == tm.others()) {
         let all = (0..tm.symbols().len()).map(TapeSymbol::at);
         let missing: Vec<TapeSymbol> =
             all.filter(|&symbol| !rest.swap_remove(&wild.replacing(wild.read[0], symbol))).collect();
         labelled.push(match missing[..] {
-            [] if tm.nondeterminism().is_none() => (wild, "~".into()),
-            [but] if tm.nondeterminism().is_none() && tm.layout().tapes == 1 => (wild, format!("!{}", name(but))),
+            [] if is_deterministic => (wild, "~".into()),
+            [but] if is_deterministic && tm.layout().tapes == 1 => (wild, format!("!{}", name(but))),
             _ => {
                 return Err("JFLAP cannot say what this machine does on other symbols; remove the line \
                 `others:`"

@@ -62,8 +62,7 @@ pub fn draw(canvas: &mut Canvas, header: Rect, mut area: Rect, app: &mut App) {
             "Workbench",
             say!(
                 "Type or paste your own grammar, machine, expression or language. Watch any algorithm run on it, \
-                 step by step and with \
-                     reasons, or take the steps yourself."
+                 step by step and with reasons, or take the steps yourself."
             ),
         ),
         Entry::Topic(topic) => ("Topic", say!("{}\n\n{}", Text::inked(&topic.title, Ink::Strong), topic.about)),

@@ -32,7 +32,7 @@ impl Bench {
                     .chain(&record.draft)
                     .chain(Some(&starter).filter(|_| record.draft.is_none() && !record.earlier.is_empty()));
                 drafts.for_each(|draft| bench.editor.restore(draft));
-                if task.kind() == "repair" {
+                if task.is_repair() {
                     bench.editor.move_to(0, 0)
                 } else {
                     bench.editor.move_to_end()
@@ -59,9 +59,7 @@ impl Bench {
     /// Whether nothing has been typed yet.
     pub fn is_blank(&self) -> bool {
         self.editor.is_empty()
-            || self
-                .exercise()
-                .is_some_and(|own| own.task.kind() != "repair" && self.editor.text() == own.task.starter())
+            || self.exercise().is_some_and(|own| !own.task.is_repair() && self.editor.text() == own.task.starter())
     }
 
     pub fn is_solved(&self) -> bool {
