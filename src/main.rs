@@ -1,5 +1,6 @@
 //! Kleene, a terminal tutor for formal languages and automata. `docs/architecture.md` has the map.
 
+mod class;
 mod cli;
 mod engine;
 mod figure;

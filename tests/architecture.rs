@@ -7,20 +7,26 @@ use std::path::Path;
 use walkdir::WalkDir;
 
 /// Each module, and those that it may use.
-const LAYERS: [(&str, &[&str]); 7] = [
+const LAYERS: [(&str, &[&str]); 8] = [
     ("engine", &[]),
     ("figure", &["say"]),
     ("notation", &["engine"]),
     ("lesson", &["engine", "figure", "say", "notation"]),
     ("tutor", &["engine", "figure", "say", "notation", "lesson"]),
     (
-        "tui",
+        "class",
         &["engine", "figure", "say", "notation", "lesson", "tutor"],
+    ),
+    (
+        "tui",
+        &[
+            "engine", "figure", "say", "notation", "lesson", "tutor", "class",
+        ],
     ),
     (
         "cli",
         &[
-            "engine", "figure", "say", "notation", "lesson", "tutor", "tui",
+            "engine", "figure", "say", "notation", "lesson", "tutor", "class", "tui",
         ],
     ),
 ];
@@ -167,9 +173,9 @@ fn outside_things_stay_in_their_modules() {
         ("tui_textarea", &["tui/state/editor.rs"]),
         ("ratatui", &["tui/"]),
         ("crossterm", &["tui/"]),
-        ("std::fs", &["tutor/", "tui/", "cli/"]),
-        ("std::io", &["tutor/", "tui/", "cli/"]),
-        ("std::time", &["tutor/", "tui/", "cli/"]),
+        ("std::fs", &["tutor/", "class/", "tui/", "cli/"]),
+        ("std::io", &["tutor/", "class/", "tui/", "cli/"]),
+        ("std::time", &["tutor/", "class/", "tui/", "cli/"]),
     ];
     for SourceFile { path, text } in files_in("") {
         for (thing, places) in owners {

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::{
-    check, convert, course, equiv, info, manual, pack, parse, pump, run, sheet, steps, tutor, words,
+    check, class, convert, course, equiv, info, manual, pack, parse, pump, run, sheet, steps,
+    tutor, words,
 };
 use crate::engine::pda::Acceptance;
 use crate::lesson::Convention;
@@ -100,6 +101,8 @@ pub enum Command {
     Sheet(sheet::Sheet),
     #[command(subcommand)]
     Pack(pack::Packs),
+    #[command(subcommand)]
+    Class(class::Classes),
     Completions(manual::Completions),
     Man(manual::Man),
 }

@@ -3,6 +3,8 @@
 use std::io;
 use std::process::ExitCode;
 
+use crate::class::ClassError;
+use crate::class::roster::RosterError;
 use crate::engine::{Kind, Limit};
 use crate::lesson::{Refusal, Status, describe};
 use crate::tutor::files::FileError;
@@ -64,6 +66,10 @@ pub enum Failure {
     NoResources(String),
     #[error(transparent)]
     File(#[from] FileError),
+    #[error(transparent)]
+    Class(#[from] ClassError),
+    #[error(transparent)]
+    Roster(#[from] RosterError),
     /// Another layer has refused, and has said why in whole sentences.
     #[error("error: {0}")]
     Refused(String),

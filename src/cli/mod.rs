@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod class;
 mod console;
 mod convert;
 mod course;
@@ -50,6 +51,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Some(Command::Check(command)) => check::main(&command, console),
         Some(Command::Sheet(command)) => sheet::main(&command, console),
         Some(Command::Pack(command)) => pack::main(&command, console),
+        Some(Command::Class(command)) => class::main(&command, &arguments.global, console),
         Some(Command::Completions(command)) => manual::completions(&command, console),
         Some(Command::Man(_)) => manual::man(console),
     }
