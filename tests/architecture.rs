@@ -185,6 +185,17 @@ fn outside_things_stay_in_their_modules() {
     }
 }
 
+/// Otherwise a confined Kleene could reach a file that its user has named.
+#[test]
+fn the_screens_make_paths_of_typed_text_in_one_place() {
+    let ways = ["expand", "open_or_typed", "PathBuf::from", "std::fs"];
+    let making_paths = files_where(|file| {
+        let is_screen = file.path.starts_with("tui/") && !file.path.contains("tests");
+        is_screen && ways.iter().any(|way| file.text.contains(way))
+    });
+    assert_eq!(making_paths, ["tui/access.rs"]);
+}
+
 /// The files for which `is_faulty` holds.
 fn files_where(is_faulty: impl Fn(&SourceFile) -> bool) -> Vec<String> {
     files_in("")

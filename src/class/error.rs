@@ -48,4 +48,8 @@ pub enum ClassError {
     KnownStudent(String),
     #[error("error: No student logs in as {0:?}. `kleene class report` lists the students.")]
     UnknownStudent(String),
+    #[error(
+        "error: This class allows no guests. Name a student with --student, or set `guests: true` in class.ron."
+    )]
+    NoGuests,
 }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::{
-    check, class, convert, course, equiv, info, manual, pack, parse, pump, run, sheet, steps,
-    tutor, words,
+    check, class, confined, convert, course, equiv, info, manual, pack, parse, pump, run, sheet,
+    steps, tutor, words,
 };
 use crate::engine::pda::Acceptance;
 use crate::lesson::Convention;
@@ -37,6 +37,8 @@ pub struct Arguments {
     pub word: Option<String>,
     #[command(flatten)]
     pub global: Global,
+    #[command(flatten)]
+    pub confinement: confined::Confinement,
     #[command(subcommand)]
     pub command: Option<Command>,
 }

@@ -55,7 +55,11 @@ fn locale_lacks_utf8() -> bool {
 
 impl Console {
     pub fn new(global: &Global) -> Self {
-        let mut config = Store::config();
+        Self::with_config(global, Store::config())
+    }
+
+    /// With the settings that `config` holds.
+    pub fn with_config(global: &Global, mut config: Store) -> Self {
         let settings = Settings::load(&mut config);
         let stored_convention = settings
             .convention

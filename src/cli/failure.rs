@@ -80,6 +80,14 @@ pub enum Failure {
     Output(#[from] io::Error),
     #[error("error: Give either --csv or --json, but not both.")]
     CsvAndJson,
+    #[error(
+        "error: With --confined, Kleene only opens the course. It runs no command and opens no file."
+    )]
+    Confined,
+    #[error(
+        "error: This login only opens the course, which needs a terminal. Connect with ssh -t, and give no command."
+    )]
+    ConfinedWithoutTerminal,
     #[error("error: The folder has no files to mark.")]
     NothingToMark,
     #[error("error: The exercise {id} is broken. {why}")]

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod class;
+mod confined;
 mod console;
 mod convert;
 mod course;
@@ -35,6 +36,9 @@ pub fn main() -> Exit {
 }
 
 fn dispatch(arguments: Arguments) -> Outcome {
+    if arguments.confinement.confined {
+        return confined::main(&arguments);
+    }
     let console = &Console::new(&arguments.global);
     match arguments.command {
         None => tutor::open(arguments.file, arguments.word, &arguments.global, console),

@@ -10,7 +10,7 @@ use super::arguments::{Arguments, Global};
 use super::console::Console;
 use super::course::{Seeded, unknown_exercise};
 use super::failure::{Exit, Failure, Outcome};
-use crate::tui::{self, Depth, Launch, Opening, Theme};
+use crate::tui::{self, Access, Depth, Launch, Opening, Theme};
 use crate::tutor::{Course, Exercise, Progress, Store, Topic, files, today};
 
 /// `kleene` and `kleene FILE [WORD]`.
@@ -30,7 +30,7 @@ pub fn open(
         None if !global.pack.is_empty() && !has_stopped_in_a_pack() => Opening::Home,
         None => Opening::Last,
     };
-    launch(opening, course, global, console)
+    launch_on(opening, course, global, console)
 }
 
 fn command_names() -> Vec<String> {
@@ -88,7 +88,7 @@ pub fn practise(request: &Practise, global: &Global, console: &Console) -> Outco
         .or_else(|| next_of_topic(&course, seeded.topic(name, &course)?))
         .or_else(|| seeded.generate(name, 0))
         .ok_or_else(|| unknown_exercise(name, &course))?;
-    launch(Opening::Exercise(exercise), course, global, console)
+    launch_on(Opening::Exercise(exercise), course, global, console)
 }
 
 /// The topic's first exercise that is not done, or else its first one.
@@ -100,28 +100,52 @@ fn next_of_topic(course: &Course, topic: &Topic) -> Option<Arc<Exercise>> {
     open.or(course.exercises_of(topic).next()).cloned()
 }
 
-fn launch(opening: Opening, course: Course, global: &Global, console: &Console) -> Outcome {
-    if !has_terminal(&opening) {
-        let mut commands = command_names();
-        commands.retain(|name| name != "practise");
-        return Err(Failure::NoTerminal {
-            commands: commands.join(", "),
-        });
-    }
-    let launch = Launch {
+fn launch_on(opening: Opening, course: Course, global: &Global, console: &Console) -> Outcome {
+    launch(Launch {
         opening,
+        ..prepare(course, Access::Full, global, console)?
+    })
+}
+
+/// What it takes to open the screens where the user stopped.
+pub fn prepare(
+    course: Course,
+    access: Access,
+    global: &Global,
+    console: &Console,
+) -> Result<Launch, Failure> {
+    Ok(Launch {
+        opening: Opening::Last,
         course,
+        access,
         data: Store::data(),
         config: console.config.clone(),
-        theme: theme(global, console)?,
+        theme: theme(access, global, console)?,
         depth: colour_depth(),
         ascii: console.style.ascii,
         convention: console.convention,
         steps: console.steps,
         acceptance: console.acceptance,
-    };
+    })
+}
+
+pub fn launch(launch: Launch) -> Outcome {
+    if !has_terminal(&launch.opening) {
+        return Err(no_terminal(launch.access));
+    }
     tui::run(launch).map_err(screen_failure)?;
     Ok(Exit::Yes)
+}
+
+fn no_terminal(access: Access) -> Failure {
+    if access == Access::Confined {
+        return Failure::ConfinedWithoutTerminal;
+    }
+    let mut commands = command_names();
+    commands.retain(|name| name != "practise");
+    Failure::NoTerminal {
+        commands: commands.join(", "),
+    }
 }
 
 fn screen_failure(error: impl std::fmt::Display) -> Failure {
@@ -140,15 +164,20 @@ fn has_terminal(opening: &Opening) -> bool {
     has_keys && std::io::stdout().is_terminal() && variable("TERM") != "dumb"
 }
 
-fn theme(global: &Global, console: &Console) -> Result<Theme, Failure> {
+fn theme(access: Access, global: &Global, console: &Console) -> Result<Theme, Failure> {
     let folder = console.config.folder();
     let theme = if !variable("NO_COLOR").is_empty() {
         Theme::load(Some("monochrome"), None)
     } else if let Some(name) = &global.theme {
         Theme::load(Some(name), folder)
     } else {
+        let mut stored = console.settings.theme.clone();
+        if access == Access::Confined {
+            // The settings are the user's word, and a theme that is not listed would be taken for a path.
+            stored.take_if(|name| !Theme::names(folder).contains(name));
+        }
         // A stored theme that has gone must not lock its owner out.
-        Theme::load(console.settings.theme.as_deref(), folder).or_else(|_| Theme::load(None, None))
+        Theme::load(stored.as_deref(), folder).or_else(|_| Theme::load(None, None))
     };
     theme.map_err(screen_failure)
 }

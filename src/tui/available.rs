@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::access::Access;
 use super::keys::action::{Action, Course, Edit, File, General, Panes, Practice, Step};
 use super::keys::keymap::Mode;
 use super::state::State;
@@ -13,7 +14,28 @@ use crate::tutor::Exercise;
 use crate::tutor::grading::{Activity, Work};
 use crate::tutor::session::{Scene, View};
 
+/// Why an action is refused although it would make sense.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ban {
+    Confined,
+}
+
 pub fn is_available(state: &State, action: Action) -> bool {
+    ban(state, action).is_none() && makes_sense(state, action)
+}
+
+pub fn ban(state: &State, action: Action) -> Option<Ban> {
+    let reaches_outside = matches!(
+        action,
+        Action::File(File::Open | File::SaveAs) | Action::General(General::Suspend)
+    );
+    if reaches_outside && state.access() == Access::Confined {
+        return Some(Ban::Confined);
+    }
+    None
+}
+
+fn makes_sense(state: &State, action: Action) -> bool {
     let bench = state.shown();
     match action {
         Action::General(general) => is_general_available(state, general),

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::access::Access;
 use super::background::jobs::{Waker, Workers};
 use super::background::journal::Journal;
 use super::state::home::Home;
@@ -20,6 +21,7 @@ use crate::tutor::{self, Course, Exercise, Progress, Store};
 pub struct Launch {
     pub opening: Opening,
     pub course: Course,
+    pub access: Access,
     pub data: Store,
     pub config: Store,
     pub theme: Theme,
@@ -47,6 +49,7 @@ impl Launch {
             ascii: self.ascii,
             steps: self.steps,
             acceptance: self.acceptance,
+            access: self.access,
         };
         let abilities = Abilities {
             depth: self.depth,

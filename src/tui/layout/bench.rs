@@ -11,6 +11,7 @@ use super::sheet::{Sheet, Target, key_name, paging_key};
 use super::speech::Speech;
 use crate::figure::{Ink, Text};
 use crate::say;
+use crate::tui::access::Access;
 use crate::tui::keys::action::{Action, Panes};
 use crate::tui::state::bench::Bench;
 use crate::tui::state::scroll::Extent;
@@ -19,9 +20,9 @@ use crate::tui::state::viewport::{Pane, Placement};
 /// A task that takes more than one part in this many of the height is cut, and read in full on a page.
 const TASK_SHARE: usize = 3;
 
-pub fn place(sheet: &mut Sheet, mut area: Rect, bench: &Bench) {
+pub fn place(sheet: &mut Sheet, mut area: Rect, bench: &Bench, access: Access) {
     place_task(sheet, &mut area, bench);
-    let speech = Speech::of(bench);
+    let speech = Speech::of(bench, access);
     let editor = EditorPane::new(bench);
     let is_editing = matches!(bench.viewport.focus(), Pane::Editor | Pane::Input);
     let reading = Reading::of(

@@ -74,9 +74,7 @@ fn place_matches(sheet: &mut Sheet, area: Rect, picker: &Picker) -> Extent {
 fn placeholder(purpose: Purpose) -> &'static str {
     match purpose {
         Purpose::Search | Purpose::Question => "type to search",
-        Purpose::Prompt(Prompt::OpenFile | Prompt::SaveAs(_) | Prompt::ExportFile(_)) => {
-            "the name of a file"
-        }
+        Purpose::Prompt(Prompt::File(..)) => "the name of a file",
         Purpose::Prompt(Prompt::StepNumber) => "a number",
         Purpose::Prompt(Prompt::Stage) => "a name",
         Purpose::Prompt(Prompt::Input(algorithm)) => input_placeholder(algorithm.input),
@@ -88,7 +86,7 @@ pub fn input_placeholder(input: Input) -> &'static str {
         Input::Nothing | Input::Word => "a word",
         Input::Text => "a text",
         Input::Family => "such as a^p b^p",
-        Input::Other => "a language or a file",
+        Input::Other => "a language",
     }
 }
 

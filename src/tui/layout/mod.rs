@@ -61,7 +61,7 @@ fn place_everything(sheet: &mut Sheet, mut area: Rect, state: &State) {
     let footer = area.cut_bottom(1);
     place_notices(sheet, &mut area, &state.notices);
     match state.shown() {
-        Some(bench) => bench::place(sheet, area, bench),
+        Some(bench) => bench::place(sheet, area, bench, state.access()),
         None => home::place(sheet, area, &state.home, &state.course),
     }
     if let Some(dialog) = &state.dialog {

@@ -6,6 +6,7 @@ use crate::figure::{Figure, Ink, Text, Words};
 use crate::lesson::catalogue::{Algorithm, Input};
 use crate::lesson::{Choice, Status};
 use crate::say;
+use crate::tui::access::Access;
 use crate::tui::keys::action::{Action, Course};
 use crate::tui::state::bench::Bench;
 use crate::tui::state::viewport::Pane;
@@ -44,7 +45,7 @@ pub struct Speech<'a> {
 }
 
 impl<'a> Speech<'a> {
-    pub fn of(bench: &'a Bench) -> Self {
+    pub fn of(bench: &'a Bench, access: Access) -> Self {
         let mut speech = Self::default();
         if let Some(view) = bench.view() {
             speech.tell_view(bench, view);
@@ -52,7 +53,7 @@ impl<'a> Speech<'a> {
         if let Some(refusal) = bench.playback().refusal() {
             speech.main.push(refusal.clone());
         }
-        if let Some(obstacle) = obstacle(bench) {
+        if let Some(obstacle) = obstacle(bench, access) {
             speech.main = obstacle;
         } else if let Some(view) = bench.view() {
             speech.instruction = instruction(bench, view);
@@ -155,7 +156,7 @@ pub fn is_wholly_shown(bench: &Bench, view: &View) -> bool {
 }
 
 /// What stands between the text and its steps, if anything does.
-fn obstacle(bench: &Bench) -> Option<Vec<Text>> {
+fn obstacle(bench: &Bench, access: Access) -> Option<Vec<Text>> {
     if bench.is_untouched() {
         return Some(vec![if bench.is_exam() {
             say!("Type your answer in the editor.")
@@ -177,14 +178,14 @@ fn obstacle(bench: &Bench) -> Option<Vec<Text>> {
         ]);
     }
     if bench.lacks_input() {
-        return Some(vec![missing_input(bench)]);
+        return Some(vec![missing_input(bench, access)]);
     }
     None
 }
 
-fn missing_input(bench: &Bench) -> Text {
+fn missing_input(bench: &Bench, access: Access) -> Text {
     let key = match bench.viewport.focus() {
-        Pane::Input => return input_request(bench.algorithm()),
+        Pane::Input => return input_request(bench.algorithm(), access),
         Pane::Editor => key_name("Tab"),
         Pane::Steps | Pane::History => key_name("w"),
     };
@@ -198,7 +199,7 @@ fn missing_input(bench: &Bench) -> Text {
 }
 
 /// Asks for the input of an algorithm.
-pub fn input_request(algorithm: &Algorithm) -> Text {
+pub fn input_request(algorithm: &Algorithm, access: Access) -> Text {
     match algorithm.input {
         Input::Nothing | Input::Word => say!("Type a word. For the empty word, type eps."),
         Input::Text if algorithm.kinds == [Kind::Grammar] => {
@@ -206,6 +207,9 @@ pub fn input_request(algorithm: &Algorithm) -> Text {
         }
         Input::Text => say!("Type the text to search."),
         Input::Family => say!("Type a word in terms of the pumping length p, such as a^p b^p."),
+        Input::Other if access == Access::Confined => say!(
+            "Type the second language: a regular expression or set notation. You can also paste a grammar or an automaton."
+        ),
         Input::Other => say!(
             "Type the second language: a regular expression, set notation or the name of a file. You can also paste a grammar or an automaton."
         ),

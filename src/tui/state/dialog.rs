@@ -1,14 +1,14 @@
 //! What lies on top of a screen: a list to pick from, a prompt, or a page to read.
 
 use super::editor::Editor;
-use super::pick::{Pick, Prompt};
+use super::pick::{FileUse, Pick, Prompt};
 use super::run::input_field;
 use super::scroll::Scroll;
 use super::search::{Names, Query};
 use crate::figure::{Block, Text};
 use crate::lesson::catalogue::Algorithm;
 use crate::notation::printable;
-use crate::tutor::files;
+use crate::tui::access::FilePermit;
 
 pub enum Dialog {
     Picker(Box<Picker>),
@@ -213,8 +213,8 @@ impl Picker {
 
     fn find_matches(&mut self) {
         self.selected = 0;
-        if matches!(self.purpose, Purpose::Prompt(Prompt::OpenFile)) {
-            self.matches = paths_beginning(self.field.text());
+        if let Purpose::Prompt(Prompt::File(permit, FileUse::Open)) = self.purpose {
+            self.matches = paths_beginning(permit, self.field.text());
             return;
         }
         let query = Query::new(self.field.text());
@@ -229,14 +229,17 @@ impl Picker {
 }
 
 /// The files and folders whose path begins as typed.
-fn paths_beginning(typed: &str) -> Vec<Item> {
+fn paths_beginning(permit: FilePermit, typed: &str) -> Vec<Item> {
     /// A folder with more entries would slow typing down.
     const MOST_ENTRIES: usize = 5000;
     let name_start = typed
         .rfind(std::path::is_separator)
         .map_or(0, |separator| separator + 1);
     let (folder, begun) = typed.split_at(name_start);
-    let Ok(entries) = files::expand(if folder.is_empty() { "." } else { folder }).read_dir() else {
+    let Ok(entries) = permit
+        .path(if folder.is_empty() { "." } else { folder })
+        .read_dir()
+    else {
         return Vec::new();
     };
     let mut items = Vec::new();
@@ -252,7 +255,10 @@ fn paths_beginning(typed: &str) -> Vec<Item> {
         items.push(if entry.path().is_dir() {
             Item::new(printable(&name) + "/", Pick::Complete(path + "/")).noted("folder")
         } else {
-            Item::new(printable(&name), Pick::Answer(Prompt::OpenFile, path))
+            Item::new(
+                printable(&name),
+                Pick::Answer(Prompt::File(permit, FileUse::Open), path),
+            )
         });
     }
     items.sort_by(|first, second| first.title.cmp(&second.title));

@@ -24,6 +24,7 @@ pub mod viewport;
 use std::fmt::Display;
 use std::time::Instant;
 
+use super::access::Access;
 use super::background::jobs::{Job, Workers};
 use super::background::journal::{Journal, Snapshot, Stored};
 use super::keys::keymap::{Keyboard, Mode, Printable};
@@ -117,6 +118,10 @@ impl State {
             printable: Printable::Command,
         };
         self.shown().map_or(home, Bench::keyboard)
+    }
+
+    pub fn access(&self) -> Access {
+        self.preferences.options().access
     }
 
     pub fn style(&self) -> Style {

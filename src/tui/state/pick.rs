@@ -7,6 +7,7 @@ use super::examples::Example;
 use super::export::{Destination, Export};
 use crate::lesson::Convention;
 use crate::lesson::catalogue::Algorithm;
+use crate::tui::access::FilePermit;
 use crate::tui::keys::action::Action;
 use crate::tutor::drill::{Drill, Ticket};
 use crate::tutor::{Exercise, ExerciseId};
@@ -38,7 +39,7 @@ pub enum Pick {
     /// Puts this into the field, and stays open.
     Complete(String),
     Answer(Prompt, String),
-    Ask(Prompt),
+    AskForFile(FileUse),
     Export(Export, Destination),
     Save(AfterSaving),
     /// Saves without a further question.
@@ -68,21 +69,27 @@ pub enum ExamPick {
 /// What typed text is asked for.
 #[derive(Clone, Copy)]
 pub enum Prompt {
-    OpenFile,
-    SaveAs(AfterSaving),
-    ExportFile(Export),
+    File(FilePermit, FileUse),
     StepNumber,
     Stage,
     /// The word or second language of this algorithm.
     Input(&'static Algorithm),
 }
 
+/// What the name of a file is asked for.
+#[derive(Clone, Copy)]
+pub enum FileUse {
+    Open,
+    SaveAs(AfterSaving),
+    Export(Export),
+}
+
 impl Prompt {
     pub fn title(self) -> String {
         match self {
-            Self::OpenFile => "Open a file".into(),
-            Self::SaveAs(_) => "Save as".into(),
-            Self::ExportFile(export) => format!("Export as .{}", export.extension()),
+            Self::File(_, FileUse::Open) => "Open a file".into(),
+            Self::File(_, FileUse::SaveAs(_)) => "Save as".into(),
+            Self::File(_, FileUse::Export(export)) => format!("Export as .{}", export.extension()),
             Self::StepNumber => "Go to a step".into(),
             Self::Stage => "Run to a stage or a state".into(),
             Self::Input(algorithm) => algorithm.title.into(),

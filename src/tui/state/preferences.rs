@@ -5,6 +5,7 @@ use crate::engine::pda::Acceptance;
 use crate::figure::Style;
 use crate::lesson::Convention;
 use crate::notation::Signs;
+use crate::tui::access::Access;
 use crate::tui::theme::{Depth, Theme, ThemeError};
 use crate::tutor::{Settings, Store};
 
@@ -17,6 +18,7 @@ pub struct Options {
     pub steps: Limit,
     /// Overrides that of a pushdown automaton in a file.
     pub acceptance: Option<Acceptance>,
+    pub access: Access,
 }
 
 impl Options {

@@ -11,7 +11,7 @@ use crate::lesson::catalogue::{self, Algorithm, Input};
 use crate::lesson::{Refusal, Setup};
 use crate::notation::Context;
 use crate::say;
-use crate::tutor::files::{Loaded, ModelFile};
+use crate::tutor::files::Loaded;
 use crate::tutor::session::LessonStarter;
 
 pub struct Run {
@@ -116,20 +116,22 @@ pub fn input_field(algorithm: &Algorithm, text: &str) -> Editor {
     field
 }
 
-/// `typed` is the name of a file, or the language itself.
+/// `typed` is the language itself or, where files may be named, the name of a file.
 pub fn load_second_language(
     typed: &str,
     first: &Model,
     options: Options,
 ) -> Result<Loaded, Refusal> {
     // On the command line this names standard input, which here is the keyboard.
-    if typed.trim() == "-" {
+    if typed.trim() == "-" && options.access.file_permit().is_some() {
         return Err(Refusal::Input(say!(
             "Type a language, or the name of a file."
         )));
     }
     let context = Context::over(first.alphabet());
-    ModelFile::open_or_typed(typed)
+    options
+        .access
+        .model_file(typed)
         .and_then(|file| file.accepting_by(options.acceptance).read(&context))
         .map_err(|error| Refusal::Input(error.to_string().text()))
 }

@@ -13,6 +13,7 @@ use tempfile::TempDir;
 
 use crate::engine::Limit;
 use crate::lesson::{Convention, Question};
+use crate::tui::access::Access;
 use crate::tui::app::App;
 use crate::tui::keys::names;
 use crate::tui::launch::{Launch, Opening};
@@ -80,10 +81,21 @@ impl Driver {
     }
 
     pub fn with_course(home: TempDir, opening: Opening, course: Course) -> Self {
+        Self::launched(home, opening, course, |_| {})
+    }
+
+    /// `change` is applied to what an ordinary Kleene starts with.
+    pub fn launched(
+        home: TempDir,
+        opening: Opening,
+        course: Course,
+        change: impl FnOnce(&mut Launch),
+    ) -> Self {
         let store = Store::at(home.path().to_owned());
-        let launch = Launch {
+        let mut launch = Launch {
             opening,
             course,
+            access: Access::Full,
             data: store.clone(),
             config: store,
             theme: Theme::load(None, None).unwrap(),
@@ -93,10 +105,13 @@ impl Driver {
             steps: Limit::MACHINE_STEPS,
             acceptance: None,
         };
+        change(&mut launch);
+        // Only so does it show that confinement itself forbids suspending.
+        let can_suspend = launch.access == Access::Confined;
         let (sender, wakes) = mpsc::channel();
         let wake = Arc::new(move || sender.send(()).unwrap_or_default());
         let mut driver = Self {
-            app: App::new(launch.into_state(false, wake).unwrap()),
+            app: App::new(launch.into_state(can_suspend, wake).unwrap()),
             requests: Vec::new(),
             terminal: Terminal::new(TestBackend::new(80, 24)).unwrap(),
             wakes,

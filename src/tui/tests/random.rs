@@ -54,7 +54,7 @@ fn random_mouse(rng: &mut Rng) -> Event {
     })
 }
 
-fn act_at_random(driver: &mut Driver, rng: &mut Rng) {
+pub fn act_at_random(driver: &mut Driver, rng: &mut Rng) {
     match rng.u8(..20) {
         0 => driver.resize(rng.u16(40..130), rng.u16(10..45)),
         1 => driver.paste(rng.choice(PASTES).unwrap()),
@@ -69,14 +69,9 @@ fn act_at_random(driver: &mut Driver, rng: &mut Rng) {
 }
 
 /// A random name would reach outside the test's folder.
-fn is_naming_a_file(driver: &Driver) -> bool {
+pub fn is_naming_a_file(driver: &Driver) -> bool {
     let purpose = driver.app.state().picker().map(|picker| picker.purpose());
-    matches!(
-        purpose,
-        Some(Purpose::Prompt(
-            Prompt::OpenFile | Prompt::SaveAs(_) | Prompt::ExportFile(_)
-        ))
-    )
+    matches!(purpose, Some(Purpose::Prompt(Prompt::File(..))))
 }
 
 #[test]

@@ -6,6 +6,7 @@ use crate::lesson::export::Foreign;
 use crate::lesson::handout;
 use crate::notation::printable;
 use crate::say;
+use crate::tui::access::Access;
 use crate::tui::background::jobs::{Job, JobFailed};
 use crate::tui::state::bench::Bench;
 use crate::tui::state::dialog::{Item, Picker, Purpose};
@@ -71,8 +72,9 @@ pub fn start(state: &mut State, export: Export, destination: Destination) {
         starter: bench.playback().starter(),
         style: state.style(),
     };
+    let access = state.access();
     state.export = Some(state.workers.queue(move || match material.render(export) {
-        Ok(content) => deliver(content, destination),
+        Ok(content) => deliver(content, destination, access),
         Err(why) => Exported::Notice(why),
     }));
 }
@@ -126,9 +128,12 @@ impl Material {
     }
 }
 
-fn deliver(content: String, destination: Destination) -> Exported {
+fn deliver(content: String, destination: Destination, access: Access) -> Exported {
     match destination {
         Destination::Clipboard if content.len() <= LARGEST_COPY => Exported::ForClipboard(content),
+        Destination::Clipboard if access == Access::Confined => Exported::Notice(say!(
+            "This is too long for a terminal's clipboard. Copy the editor's text, or choose a smaller example."
+        )),
         Destination::Clipboard => Exported::Notice(say!(
             "This is too long for a terminal's clipboard. Export it to a file."
         )),

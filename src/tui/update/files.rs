@@ -7,34 +7,66 @@ use crate::figure::{Style, Text, Words};
 use crate::lesson::export::Foreign;
 use crate::notation::{self, printable};
 use crate::say;
+use crate::tui::access::Access;
 use crate::tui::keys::action::File;
 use crate::tui::state::bench::Bench;
 use crate::tui::state::dialog::{Item, Picker, Purpose};
-use crate::tui::state::pick::{AfterSaving, Pick, Prompt};
+use crate::tui::state::export::Destination;
+use crate::tui::state::pick::{AfterSaving, FileUse, Pick, Prompt};
 use crate::tui::state::subject::OpenFile;
 use crate::tui::state::{Request, State};
 use crate::tutor::files::{self, Saved};
 
 pub fn perform(state: &mut State, action: File) {
     match action {
-        File::Open => ask(state, Prompt::OpenFile),
+        File::Open => ask(state, FileUse::Open),
         File::Save => save(state, AfterSaving::Stay),
-        File::SaveAs => ask(state, Prompt::SaveAs(AfterSaving::Stay)),
+        File::SaveAs => ask(state, FileUse::SaveAs(AfterSaving::Stay)),
+        File::Export if state.access() == Access::Confined => {
+            exporting::choose(state, "Export to the clipboard", exporting::to_clipboard)
+        }
         File::Export => exporting::choose(state, "Export", |export| {
-            Pick::Ask(Prompt::ExportFile(export))
+            Pick::AskForFile(FileUse::Export(export))
         }),
         File::CopyExport => exporting::choose(state, "Copy", exporting::to_clipboard),
         File::EarlierText => choose_earlier_text(state),
     }
 }
 
-/// Opens a prompt that has no list.
-pub fn ask(state: &mut State, prompt: Prompt) {
-    state.dialog = Some(Picker::prompt(prompt, Vec::new()).into());
+/// Asks for the name of a file, unless Kleene is confined.
+pub fn ask(state: &mut State, file_use: FileUse) {
+    if let Some(permit) = state.access().file_permit() {
+        let prompt = Prompt::File(permit, file_use);
+        state.dialog = Some(Picker::prompt(prompt, Vec::new()).into());
+    }
+}
+
+/// Uses the file that has been named.
+pub fn use_file(state: &mut State, path: PathBuf, file_use: FileUse) {
+    match file_use {
+        FileUse::Open => {
+            if let Err(error) = opening::open_file(state, path, None) {
+                state.tell(error);
+            }
+        }
+        FileUse::SaveAs(after) => save_as(state, path, after),
+        FileUse::Export(export) => {
+            let path = with_extension(path, export.extension());
+            let destination = Destination::File(path.clone());
+            if path.exists() {
+                ask_to_replace(state, &path, Pick::Export(export, destination));
+            } else {
+                exporting::start(state, export, destination);
+            }
+        }
+    }
 }
 
 pub fn save(state: &mut State, after: AfterSaving) {
     let Some(bench) = &state.bench else { return };
+    if state.access() == Access::Confined {
+        return save_confined(state);
+    }
     if !bench.is_workbench() {
         return save_exercise(state);
     }
@@ -46,8 +78,17 @@ pub fn save(state: &mut State, after: AfterSaving) {
             state.dialog = Some(conflict_question(file, after).into())
         }
         Some(file) => write(state, file.path().to_owned(), after),
-        None => ask(state, Prompt::SaveAs(after)),
+        None => ask(state, FileUse::SaveAs(after)),
     }
+}
+
+fn save_confined(state: &mut State) {
+    state.save_progress();
+    state.notices.push(if state.journal.is_failing() {
+        say!("Kleene cannot save your work. To keep a copy of the text, choose “Copy” in the menu (Ctrl+P).")
+    } else {
+        say!("Your work is saved. Kleene saves it by itself after every change.")
+    });
 }
 
 fn save_exercise(state: &mut State) {
@@ -64,7 +105,7 @@ fn conflict_question(file: &OpenFile, after: AfterSaving) -> Picker {
         Item::new("Cancel", Pick::Cancel),
         Item::new(
             "Save my text under another name",
-            Pick::Ask(Prompt::SaveAs(after)),
+            Pick::AskForFile(FileUse::SaveAs(after)),
         ),
         Item::new("Load the file", Pick::Reload).noted("Ctrl+Z brings your text back"),
         Item::new(
@@ -79,10 +120,10 @@ fn conflict_question(file: &OpenFile, after: AfterSaving) -> Picker {
     Picker::new("The file has changed", Purpose::Question, items).explained(explanation)
 }
 
-/// `typed` gets the extension of the text's kind if it has none.
-pub fn save_as(state: &mut State, typed: &str, after: AfterSaving) {
+/// `path` gets the extension of the text's kind if it has none.
+fn save_as(state: &mut State, path: PathBuf, after: AfterSaving) {
     let Some(bench) = &state.bench else { return };
-    let path = with_extension(typed, notation::extension(bench.document().kind()));
+    let path = with_extension(path, notation::extension(bench.document().kind()));
     if path.exists() {
         ask_to_replace(state, &path, Pick::Overwrite(path.clone(), after));
     } else {
@@ -90,15 +131,14 @@ pub fn save_as(state: &mut State, typed: &str, after: AfterSaving) {
     }
 }
 
-pub fn with_extension(typed: &str, extension: &str) -> PathBuf {
-    let mut path = files::expand(typed);
+fn with_extension(mut path: PathBuf, extension: &str) -> PathBuf {
     if path.extension().is_none() {
         path.set_extension(extension);
     }
     path
 }
 
-pub fn ask_to_replace(state: &mut State, path: &Path, replace: Pick) {
+fn ask_to_replace(state: &mut State, path: &Path, replace: Pick) {
     let items = vec![
         Item::new("Keep the file", Pick::Cancel),
         Item::new("Replace it", replace),

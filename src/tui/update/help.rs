@@ -3,6 +3,7 @@
 use crate::figure::{Block, Figure, Ink, Text, Words};
 use crate::lesson::describe;
 use crate::say;
+use crate::tui::available::ban;
 use crate::tui::keys::keymap::{Binding, GROUPS};
 use crate::tui::state::State;
 use crate::tui::state::dialog::Page;
@@ -20,15 +21,15 @@ pub fn page(state: &State) -> Page {
     }
     if bench.is_some_and(|bench| bench.is_editable()) {
         blocks.extend(notation(state));
-        blocks.extend(keys());
+        blocks.extend(keys(state));
     } else {
-        blocks.extend(keys());
+        blocks.extend(keys(state));
         blocks.extend(notation(state));
     }
     Page::new("Help", blocks)
 }
 
-fn keys() -> Vec<Block> {
+fn keys(state: &State) -> Vec<Block> {
     let mut blocks = vec![
         Block::Heading(say!("Keys")),
         Block::Paragraph(say!(
@@ -39,9 +40,9 @@ fn keys() -> Vec<Block> {
     ];
     for group in GROUPS {
         blocks.push(Block::Heading(group.title.text()));
-        blocks.push(Block::Figures(vec![Figure::lines(
-            group.bindings.iter().map(key_line),
-        )]));
+        let is_allowed = |binding: &&Binding| ban(state, binding.action).is_none();
+        let lines = group.bindings.iter().filter(is_allowed).map(key_line);
+        blocks.push(Block::Figures(vec![Figure::lines(lines)]));
     }
     blocks
 }

@@ -22,11 +22,13 @@ pub use exam::collect_results;
 pub use exporting::collect_export;
 pub use opening::open_file;
 
-use super::available::is_available;
+use super::available::{Ban, ban, is_available};
 use super::keys::keymap::Printable;
 use super::keys::names;
 use super::layout::Layout;
 use super::state::State;
+use crate::figure::Text;
+use crate::say;
 
 pub fn update(state: &mut State, layout: &Layout, event: Event) {
     match event {
@@ -61,5 +63,16 @@ fn press(state: &mut State, layout: &Layout, key: KeyEvent) {
         .find(|&action| is_available(state, action));
     if let Some(action) = available {
         perform::perform(state, layout, action);
+    } else if let Some(ban) = keyboard
+        .actions(&name)
+        .find_map(|action| ban(state, action))
+    {
+        state.notices.push(explain(ban));
+    }
+}
+
+fn explain(ban: Ban) -> Text {
+    match ban {
+        Ban::Confined => say!("Kleene opens no files on this server. Paste your text instead."),
     }
 }

@@ -1,14 +1,12 @@
 //! What picking an item, or answering a prompt, does.
 
-use super::{course, exam, exporting, files, opening, workbench};
+use super::{course, exam, exporting, files, workbench};
 use crate::say;
 use crate::tui::keys::action::Action;
 use crate::tui::state::State;
 use crate::tui::state::dialog::Dialog;
-use crate::tui::state::export::Destination;
 use crate::tui::state::pick::{Pick, Prompt};
 use crate::tui::state::viewport::Pane;
-use crate::tutor::files::expand;
 use crate::tutor::session::{Command, Movement};
 
 /// Closes the dialog, and gives the action that was picked, if it was one.
@@ -45,7 +43,7 @@ pub fn take(state: &mut State, pick: Pick) -> Option<Action> {
                 bench.focus(Pane::Editor);
             }
         }
-        Pick::Ask(prompt) => files::ask(state, prompt),
+        Pick::AskForFile(file_use) => files::ask(state, file_use),
         Pick::Answer(prompt, text) => answer(state, prompt, &text),
         Pick::Export(export, destination) => exporting::start(state, export, destination),
         Pick::Save(after) => files::save(state, after),
@@ -59,23 +57,7 @@ pub fn take(state: &mut State, pick: Pick) -> Option<Action> {
 
 fn answer(state: &mut State, prompt: Prompt, text: &str) {
     match prompt {
-        Prompt::OpenFile => {
-            // Standard input is the keyboard here, so `-` can only mean a file of that name.
-            let path = expand(if text == "-" { "./-" } else { text });
-            if let Err(error) = opening::open_file(state, path, None) {
-                state.tell(error);
-            }
-        }
-        Prompt::SaveAs(after) => files::save_as(state, text, after),
-        Prompt::ExportFile(export) => {
-            let path = files::with_extension(text, export.extension());
-            let destination = Destination::File(path.clone());
-            if path.exists() {
-                files::ask_to_replace(state, &path, Pick::Export(export, destination));
-            } else {
-                exporting::start(state, export, destination);
-            }
-        }
+        Prompt::File(permit, file_use) => files::use_file(state, permit.path(text), file_use),
         Prompt::StepNumber => match text.replace([',', ' ', '_'], "").parse() {
             Ok(step) => travel(state, Movement::To(step)),
             Err(_) => state

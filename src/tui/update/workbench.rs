@@ -114,6 +114,7 @@ pub fn suits_shown_text(state: &State, algorithm: &Algorithm) -> bool {
 }
 
 fn ask_for_input(state: &mut State, algorithm: &'static Algorithm) {
+    let request = input_request(algorithm, state.access());
     let Some(bench) = state.shown_mut() else {
         return;
     };
@@ -121,7 +122,7 @@ fn ask_for_input(state: &mut State, algorithm: &'static Algorithm) {
         return run(bench, algorithm, None);
     }
     let prompt = Picker::for_input(algorithm, bench.input_for(algorithm));
-    state.dialog = Some(prompt.explained(input_request(algorithm)).into());
+    state.dialog = Some(prompt.explained(request).into());
 }
 
 pub fn run(bench: &mut Bench, algorithm: &'static Algorithm, input: Option<&str>) {
