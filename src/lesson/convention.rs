@@ -3,7 +3,8 @@
 use crate::engine::grammar::cnf::Order;
 use crate::engine::grammar::units::UnitSets;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(try_from = "String")]
 pub struct Convention {
     pub cnf: Order,
     /// The CYK table grows downwards from the word, and not up as a pyramid.
@@ -65,6 +66,20 @@ impl Convention {
         (preset.apply)(&mut self);
         self
     }
+
+    /// This convention, changed by each preset that is in force in `other`.
+    pub fn with_presets_of(self, other: Self) -> Self {
+        other
+            .presets()
+            .fold(self, |convention, preset| convention.with(&preset))
+    }
+
+    /// The presets that are in force.
+    fn presets(self) -> impl Iterator<Item = Preset> {
+        Self::PRESETS
+            .into_iter()
+            .filter(move |preset| self.with(preset) == self)
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -91,12 +106,17 @@ impl std::str::FromStr for Convention {
     }
 }
 
+impl TryFrom<String> for Convention {
+    type Error = UnknownConvention;
+
+    fn try_from(names: String) -> Result<Self, UnknownConvention> {
+        names.parse()
+    }
+}
+
 impl std::fmt::Display for Convention {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let in_force = Self::PRESETS
-            .into_iter()
-            .filter(|preset| self.with(preset) == *self);
-        let names: Vec<&str> = in_force.map(|preset| preset.name).collect();
+        let names: Vec<&str> = self.presets().map(|preset| preset.name).collect();
         out.write_str(&names.join(","))
     }
 }

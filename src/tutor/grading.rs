@@ -9,7 +9,7 @@ use crate::engine::compare::Effort;
 use crate::figure::{Ink, Text, Words};
 use crate::lesson::diagnosis::Depth;
 use crate::lesson::task::design::{self, Brief, Extras};
-use crate::lesson::{Convention, Grade, Refusal, Setup, describe};
+use crate::lesson::{Grade, Refusal, Setup, describe};
 use crate::notation::Context;
 use crate::say;
 
@@ -150,9 +150,9 @@ impl Work {
     }
 
     /// The lesson of an exercise that is watched or answered.
-    pub fn steps(&self, convention: Convention) -> LessonStarter {
+    pub fn steps(&self) -> LessonStarter {
         let exercise = Arc::clone(&self.exercise);
-        Arc::new(move || exercise.task.start(convention))
+        Arc::new(move |convention| exercise.task.start(convention))
     }
 
     /// The lesson that opens with the verdict on a design. It is the verdict that `kleene check` gives.
@@ -163,7 +163,7 @@ impl Work {
             ..self.extras()
         };
         submission.setup.effort = submission.setup.effort.min(Effort::GRADE);
-        Some(Arc::new(move || {
+        Some(Arc::new(move |_| {
             let brief = brief.as_ref().map_err(|why| Refusal::Input(why.clone()))?;
             brief.start(&submission.setup, &extras)
         }))
@@ -172,7 +172,7 @@ impl Work {
     /// The lesson that stands in for a verdict, with the last design that could be read.
     pub fn no_verdict(&self, last_readable: Option<Model>) -> LessonStarter {
         let extras = self.extras();
-        Arc::new(move || design::waiting(last_readable.as_ref(), &extras, Text::default()))
+        Arc::new(move |_| design::waiting(last_readable.as_ref(), &extras, Text::default()))
     }
 
     /// Like [`Self::no_verdict`], before the learner has written anything. What is to be converted stands alone.

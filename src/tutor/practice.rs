@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::figure::{Figure, Ink, Text, Words};
-use crate::lesson::{AnswerError, Lesson, Question, Status, describe};
+use crate::lesson::{AnswerError, Convention, Lesson, Question, Status, describe};
 use crate::{notation, say};
 
 /// How one question was passed.
@@ -29,6 +29,9 @@ pub struct Attempt {
     /// The steps before practice began.
     pub from: usize,
     pub turns: Vec<Turn>,
+    /// As for `--convention`: the one that the answers were typed in, unless it is the standard one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub convention: Option<String>,
     pub mistakes: Vec<Mistake>,
     /// How often a step was shown or watched ahead. Undoing does not lower it.
     pub shown: usize,
@@ -38,6 +41,14 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    /// The convention in which the stored answers mean what the learner meant.
+    pub fn convention(&self) -> Convention {
+        let stored = self.convention.as_deref();
+        stored
+            .and_then(|names| names.parse().ok())
+            .unwrap_or_default()
+    }
+
     pub fn is_clean(&self) -> bool {
         self.mistakes.is_empty() && self.shown == 0
     }

@@ -106,6 +106,8 @@ pub struct Steps {
     pub given: String,
     #[serde(default)]
     pub input: String,
+    /// It is added to the learner's.
+    pub convention: Option<Convention>,
 }
 
 /// The smallest class of a language, with Kleene's own evidence as text.
@@ -143,6 +145,8 @@ pub enum Task {
         /// One round of the game, for a word that cannot be written in terms of p.
         #[serde(default)]
         game_only: bool,
+        /// It is added to the learner's.
+        convention: Option<Convention>,
     },
     Classify {
         given: String,
@@ -283,12 +287,26 @@ impl Task {
         Some(design::shown(&given).titled("given"))
     }
 
-    /// The lesson of a task that is answered step by step. Only the looks of `convention` count.
-    pub fn start(&self, convention: Convention) -> Started {
-        let convention = Convention {
+    /// The learner's convention without what would make this another task, and with the task's own.
+    fn convention(&self, learners: Convention) -> Convention {
+        let kept = Convention {
             cnf: Convention::default().cnf,
-            ..convention
+            ..learners
         };
+        let of_task = if let Self::Pump { convention, .. } = self {
+            *convention
+        } else {
+            self.steps().and_then(|steps| steps.convention)
+        };
+        match of_task {
+            Some(of_task) => kept.with_presets_of(of_task),
+            None => kept,
+        }
+    }
+
+    /// The lesson of a task that is answered step by step.
+    pub fn start(&self, convention: Convention) -> Started {
+        let convention = self.convention(convention);
         let setup = Setup::new(model("given", &self.given(), None)?, "", convention);
         match self {
             Self::Lesson(steps) | Self::Steps(steps) => steps.start(setup),

@@ -377,6 +377,7 @@ impl Bench {
         };
         self.playback.start(Recipe {
             starter,
+            convention: options.convention,
             framing: self.work().map(|work| work.framing().clone()),
             is_slow: thoroughness == Thoroughness::Full,
         });
@@ -400,7 +401,7 @@ impl Bench {
         let setup = |model| self.run.setup(model, options, thoroughness.effort());
         let last_readable = self.document.last_readable().cloned();
         match (self.work(), self.document.model()) {
-            (Some(work), _) if !self.is_design() => Some(work.steps(options.convention)),
+            (Some(work), _) if !self.is_design() => Some(work.steps()),
             (Some(work), _) if self.is_untouched() => Some(work.before_verdict(last_readable)),
             (Some(work), _) if self.is_exam() => Some(work.no_verdict(last_readable)),
             (Some(work), None) => Some(work.no_verdict(last_readable)),
@@ -413,7 +414,7 @@ impl Bench {
             }
             (None, _) => {
                 let model = last_readable?;
-                Some(Arc::new(move || lesson::overview(&model, Text::default())))
+                Some(Arc::new(move |_| lesson::overview(&model, Text::default())))
             }
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::figure::{Style, Text};
-use crate::lesson::Refusal;
+use crate::lesson::{Convention, Refusal};
 use crate::say;
 use crate::tui::background::jobs::{Job, JobFailed, Workers};
 use crate::tutor::session::{Bookmark, Command, Framing, LessonStarter, RunControl, Session, View};
@@ -19,6 +19,7 @@ const HISTORY_REACH: usize = 50;
 #[derive(Clone)]
 pub struct Recipe {
     pub starter: LessonStarter,
+    pub convention: Convention,
     pub framing: Option<Framing>,
     /// Whether starting it is long work that cannot be cancelled, so that newer work must not wait for it.
     pub is_slow: bool,
@@ -224,7 +225,9 @@ fn step(
     style: Style,
 ) -> Result<Stepped, Refusal> {
     let mut session = match idle {
-        Idle::NotStarted(recipe) => Session::new(recipe.starter, recipe.framing)?,
+        Idle::NotStarted(recipe) => {
+            Session::new(recipe.starter, recipe.convention, recipe.framing)?
+        }
         Idle::Started(session) => *session,
     };
     for command in commands {

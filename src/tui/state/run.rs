@@ -97,8 +97,9 @@ impl Run {
     pub fn starter(&self, setup: Setup, options: Options) -> LessonStarter {
         let algorithm = self.algorithm;
         let second_language = self.second_language();
-        Arc::new(move || {
+        Arc::new(move |convention| {
             let mut setup = setup.clone();
+            setup.convention = convention;
             if let Some(typed) = &second_language {
                 setup.other = Some(load_second_language(typed, &setup.model, options)?.model);
             }

@@ -3,7 +3,7 @@
 use crate::engine::{Kind, Model};
 use crate::figure::{Block, Format, Style, Text, Words};
 use crate::lesson::export::Foreign;
-use crate::lesson::handout;
+use crate::lesson::{Convention, handout};
 use crate::notation::printable;
 use crate::say;
 use crate::tui::access::Access;
@@ -70,6 +70,7 @@ pub fn start(state: &mut State, export: Export, destination: Destination) {
         text: format!("{}\n", bench.document().text()),
         model: bench.document().model().cloned(),
         starter: bench.playback().starter(),
+        convention: state.preferences.options().convention,
         style: state.style(),
     };
     let access = state.access();
@@ -101,6 +102,7 @@ struct Material {
     text: String,
     model: Option<Model>,
     starter: Option<LessonStarter>,
+    convention: Convention,
     style: Style,
 }
 
@@ -118,7 +120,7 @@ impl Material {
             }
             Export::Steps(format) => {
                 let starter = self.starter.ok_or_else(unreadable)?;
-                let mut lesson = starter().map_err(|refusal| refusal.text())?;
+                let mut lesson = starter(self.convention).map_err(|refusal| refusal.text())?;
                 let lines: Vec<String> = self.text.lines().map(printable).collect();
                 let mut blocks = vec![Block::Title(self.title), Block::Listing(lines.join("\n"))];
                 blocks.extend(handout::steps(&mut *lesson, false));

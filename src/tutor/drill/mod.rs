@@ -133,6 +133,7 @@ impl Ticket {
             level,
             statement: drill.statement.replace("{word}", &input),
             task: Task::Steps(Steps {
+                convention: None,
                 algorithm: NamedAlgorithm::try_from(drill.algorithm.to_owned()).ok()?,
                 given: text,
                 input,

@@ -13,12 +13,12 @@ pub use view::{Row, Scene, View};
 
 use super::practice::{Attempt, Practice};
 use crate::figure::Text;
-use crate::lesson::{Refusal, Started};
+use crate::lesson::{Convention, Refusal, Started};
 use practising::Practising;
 use watching::Watching;
 
-/// Starts the same lesson afresh each time.
-pub type LessonStarter = Arc<dyn Fn() -> Started + Send + Sync>;
+/// Starts the same lesson afresh each time, in the given convention.
+pub type LessonStarter = Arc<dyn Fn(Convention) -> Started + Send + Sync>;
 
 /// What an exercise adds to a lesson.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +36,7 @@ enum Mode {
 
 pub struct Session {
     starter: LessonStarter,
+    convention: Convention,
     /// Present in an exercise.
     framing: Option<Framing>,
     mode: Mode,
@@ -45,10 +46,15 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(starter: LessonStarter, framing: Option<Framing>) -> Result<Self, Refusal> {
+    pub fn new(
+        starter: LessonStarter,
+        convention: Convention,
+        framing: Option<Framing>,
+    ) -> Result<Self, Refusal> {
         Ok(Self {
-            watching: Watching::new(starter()?),
+            watching: Watching::new(starter(convention)?),
             starter,
+            convention,
             framing,
             mode: Mode::Watching,
             practising: None,
@@ -130,8 +136,8 @@ impl Session {
     }
 
     fn replay(&mut self, attempt: Attempt) {
-        if let Ok(lesson) = (self.starter)() {
-            self.practising = Some(Practising::new(Practice::resume(lesson, attempt)));
+        if let Some(practising) = Practising::resume(&self.starter, self.convention, attempt) {
+            self.practising = Some(practising);
             self.mode = Mode::Practising;
         }
     }
@@ -146,6 +152,7 @@ impl Session {
         if let Some(practising) = &mut self.practising {
             self.mode = Mode::Practising;
             act(practising.return_to_question());
+            practising.record_convention();
         }
     }
 }

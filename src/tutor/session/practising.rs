@@ -1,22 +1,83 @@
 //! A lesson whose steps the learner takes, and can look back at.
 
+use std::cmp::Ordering;
+
+use super::LessonStarter;
 use super::command::Movement;
 use super::view::{Row, Scene, View};
 use crate::figure::Text;
-use crate::lesson::{Question, describe};
-use crate::tutor::practice::Practice;
+use crate::lesson::{Convention, Question, describe};
+use crate::say;
+use crate::tutor::practice::{Attempt, Practice};
 
 pub struct Practising {
     practice: Practice,
+    /// That of the lesson.
+    convention: Convention,
+    /// The stored answers do not fit the learner's present convention, so the lesson has theirs.
+    keeps_old_convention: bool,
     /// The earlier step that is being looked at.
     reviewed: Option<usize>,
 }
 
 impl Practising {
-    pub fn new(practice: Practice) -> Self {
-        Self {
-            practice,
-            reviewed: None,
+    /// Replays `attempt` in the `chosen` convention, or else in its own, if its answers need that.
+    pub fn resume(starter: &LessonStarter, chosen: Convention, attempt: Attempt) -> Option<Self> {
+        let replay = |convention| {
+            Some(Self {
+                practice: Practice::resume(starter(convention).ok()?, attempt.clone()),
+                convention,
+                keeps_old_convention: convention != chosen,
+                reviewed: None,
+            })
+        };
+        let as_chosen = replay(chosen)?;
+        if !attempt.turns.is_empty()
+            && attempt.convention() != chosen
+            && let Some(as_typed) = replay(attempt.convention())
+            && as_typed.fits_better_than(&as_chosen)
+        {
+            return Some(as_typed);
+        }
+        Some(as_chosen)
+    }
+
+    /// Whether more of the turns fit, or the same turns lead to another end.
+    fn fits_better_than(&self, other: &Self) -> bool {
+        let status = |practice: &Practice| practice.lesson.outcome().map(|outcome| outcome.status);
+        match self
+            .practice
+            .turns_taken()
+            .cmp(&other.practice.turns_taken())
+        {
+            Ordering::Greater => true,
+            Ordering::Equal => status(&self.practice) != status(&other.practice),
+            Ordering::Less => false,
+        }
+    }
+
+    /// Stores the lesson's convention with the attempt, once all its turns are known to fit that.
+    pub fn record_convention(&mut self) {
+        let stored = self.practice.attempt.turns.len();
+        if stored == 0 || self.practice.turns_taken() < stored {
+            return;
+        }
+        self.practice.attempt.convention = if self.convention == Convention::default() {
+            None
+        } else {
+            Some(self.convention.to_string())
+        };
+    }
+
+    fn notice(&self) -> Option<Text> {
+        let is_open = self.practice.question.is_some();
+        match self.practice.notice() {
+            None if self.keeps_old_convention && is_open => Some(say!(
+                "Your answers so far use the convention “{names}”, so this attempt keeps it. Start again to use the \
+                 new one.",
+                names = self.convention.to_string()
+            )),
+            notice => notice,
         }
     }
 
@@ -57,7 +118,7 @@ impl Practising {
         let lesson = &*self.practice.lesson;
         let step = self.reviewed.unwrap_or(lesson.taken());
         let mut view = View::of_step(lesson, step, reach);
-        view.notice = self.practice.notice();
+        view.notice = self.notice();
         if let Some(question) = &self.practice.question
             && step + reach >= lesson.taken()
         {
