@@ -2,6 +2,7 @@
 
 use crate::engine::grammar::cnf::Order;
 use crate::engine::grammar::units::UnitSets;
+use crate::engine::pda::Top;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(try_from = "String")]
@@ -12,6 +13,8 @@ pub struct Convention {
     /// A CYK cell is also called by the positions of its first and last letter.
     pub cell_indices: bool,
     pub unit_sets: UnitSets,
+    /// Where a configuration has the top of its stack. The moves of a file stay as the file writes them.
+    pub stack_top: Top,
     /// The empty word is printed as λ.
     pub lambda: bool,
 }
@@ -24,7 +27,7 @@ pub struct Preset {
 }
 
 impl Convention {
-    pub const PRESETS: [Preset; 7] = [
+    pub const PRESETS: [Preset; 8] = [
         Preset {
             name: "standard",
             about: "ε, a CYK pyramid, and CNF with ε-rules first",
@@ -54,6 +57,11 @@ impl Convention {
             name: "units-backwards",
             about: "the unit set of A holds the variables that derive A",
             apply: |convention| convention.unit_sets = UnitSets::Backwards,
+        },
+        Preset {
+            name: "stack-right",
+            about: "the top of a stack is on the right",
+            apply: |convention| convention.stack_top = Top::Right,
         },
         Preset {
             name: "lambda",

@@ -22,7 +22,7 @@ pub fn kind<'a>(document: &Document<'a>, source: &'a Source) -> Kind {
     let has_arrow = document.lines.iter().any(|line| line.contains('→'));
     if has(&TURING_KEYS) {
         Kind::Tm
-    } else if has(&[Key::Stack, Key::AcceptBy]) {
+    } else if has(&[Key::Stack, Key::Top, Key::AcceptBy]) {
         Kind::Pda
     } else if has(&[Key::Plus]) {
         Kind::Regex

@@ -56,6 +56,31 @@ impl Acceptance {
     }
 }
 
+/// The end of a written string of stack symbols at which the top stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Top {
+    #[default]
+    Left,
+    Right,
+}
+
+impl Top {
+    /// Turns symbols with the top first into the order in which they are written, and back.
+    pub fn arranged<T: Clone>(self, symbols: &[T]) -> Vec<T> {
+        match self {
+            Self::Left => symbols.to_vec(),
+            Self::Right => symbols.iter().rev().cloned().collect(),
+        }
+    }
+
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+        }
+    }
+}
+
 /// A pushdown automaton. Its moves are distinct. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Pda {
@@ -67,6 +92,8 @@ pub struct Pda {
     initial: Vec<StackSymbol>,
     acceptance: Acceptance,
     moves: Arc<IndexSet<Move>>,
+    /// How the moves are written. It has no effect on a run.
+    top: Top,
 }
 
 impl Pda {
@@ -85,7 +112,17 @@ impl Pda {
             initial,
             acceptance,
             moves: Arc::new(moves.into_iter().collect()),
+            top: Top::Left,
         }
+    }
+
+    /// The same automaton, whose moves are written with the top at this end.
+    pub fn written_with(self, top: Top) -> Self {
+        Self { top, ..self }
+    }
+
+    pub fn top(&self) -> Top {
+        self.top
     }
 
     pub fn with_moves(&self, moves: impl IntoIterator<Item = Move>) -> Self {

@@ -1,6 +1,6 @@
 //! The parts of a PDA's or a Turing machine's move, as text.
 
-use crate::engine::pda::{self, Pda, StackSymbol};
+use crate::engine::pda::{self, Pda, StackSymbol, Top};
 use crate::engine::tm::{self, TapeSymbol, Tm};
 use crate::figure::{Text, Words};
 use crate::lesson::describe;
@@ -14,8 +14,13 @@ pub fn stack_symbol(pda: &Pda, symbol: StackSymbol) -> Text {
     }
 }
 
-/// Stack symbols, with spaces between them if any has a long name.
+/// Stack symbols, which have their top first, as the automaton's moves write them.
 pub fn stack_string(pda: &Pda, symbols: &[StackSymbol]) -> Text {
+    stack_with_top(pda, symbols, pda.top())
+}
+
+/// Stack symbols, with spaces between them if any has a long name.
+pub fn stack_with_top(pda: &Pda, symbols: &[StackSymbol], top: Top) -> Text {
     if symbols.is_empty() {
         return "ε".text();
     }
@@ -24,7 +29,9 @@ pub fn stack_string(pda: &Pda, symbols: &[StackSymbol]) -> Text {
         .any(|&each| pda.symbol(each).chars().count() > 1);
     let separator = if has_long_name { " " } else { "" };
     Text::join(
-        symbols.iter().map(|&each| stack_symbol(pda, each)),
+        top.arranged(symbols)
+            .into_iter()
+            .map(|each| stack_symbol(pda, each)),
         separator,
     )
 }

@@ -9,6 +9,7 @@ use super::{Show, with_word};
 use crate::engine::grammar::ll1::TableCell;
 use crate::engine::grammar::predict::{Configuration, PredictiveParser, Step};
 use crate::engine::grammar::{Grammar, Symbol};
+use crate::engine::pda::Top;
 use crate::engine::{Limit, Word};
 use crate::figure::{Body, Cell, Figure, Mark, Text, Words};
 use crate::lesson::ask::{Ask, Judged, Judgement, Offer};
@@ -22,6 +23,7 @@ pub fn start(setup: &Setup) -> Started {
     Limit::TABLE_WORD.check(word.len())?;
     let run = PredictiveParser::new(&grammar, &word);
     let lesson = PredictiveLesson {
+        stack_top: setup.convention.stack_top,
         grammar,
         word,
         foreign_letter: setup.foreign_letter(),
@@ -50,6 +52,7 @@ struct PredictiveLesson {
     word: Word,
     /// A sentence on a letter of the word that is outside the alphabet, or nothing.
     foreign_letter: Text,
+    stack_top: Top,
 }
 
 impl PredictiveLesson {
@@ -254,7 +257,7 @@ impl Script for PredictiveLesson {
     fn row(&self, at: &At<PredictiveParser>) -> Vec<Text> {
         let now = self.configuration_after(at.past);
         let top_first: Vec<Symbol> = now.stack.iter().rev().copied().collect();
-        let stack = self.show().form(&top_first);
+        let stack = self.show().form(&self.stack_top.arranged(&top_first));
         vec![stack, self.unread(&now), self.action(at.step)]
     }
 

@@ -7,8 +7,8 @@ mod tests;
 pub mod triples;
 
 use super::facts::{Fact, Facts};
-use super::{Refusal, diagram};
-use crate::engine::pda::{Acceptance, Move, Pda};
+use super::{Convention, Refusal, diagram};
+use crate::engine::pda::{Acceptance, Move, Pda, Top};
 use crate::engine::{Model, State};
 use crate::figure::{Text, Words};
 use crate::lesson::diagram::labels::{input_of, stack_string};
@@ -43,6 +43,26 @@ fn move_text(pda: &Pda, edge: &Move) -> Text {
 /// A move as a learner would type it, with quotes where a name needs them.
 fn typed(pda: &Pda, edge: &Move) -> String {
     notation::pda::write_move(pda, edge, Signs::UNICODE)
+}
+
+/// Where configurations have their top: on the right if the automaton's file or the convention says so.
+fn top_in_configurations(pda: &Pda, convention: Convention) -> Top {
+    match pda.top() {
+        Top::Right => Top::Right,
+        Top::Left => convention.stack_top,
+    }
+}
+
+/// Says where the top is written. It is empty if that is on the left everywhere.
+fn remark_on_top(pda: &Pda, convention: Convention) -> Text {
+    match (pda.top(), convention.stack_top) {
+        (Top::Left, Top::Left) => Text::default(),
+        (Top::Right, _) => say!("The top of the stack is written on the right."),
+        (Top::Left, Top::Right) => say!(
+            "A configuration has the top of its stack on the right. The moves have it on the left, since their text \
+             has no line “top: right”."
+        ),
+    }
 }
 
 /// When a word is accepted.
@@ -91,5 +111,11 @@ pub fn facts(pda: &Pda) -> Facts {
         Text::set(pda.symbols().iter().map(Text::name)),
     ));
     facts.lines.push(Fact::new("accepts by", mode.text()));
+    if pda.top() == Top::Right {
+        facts.json["top"] = "right".into();
+        facts
+            .lines
+            .push(Fact::new("top of stack", say!("on the right")));
+    }
     facts
 }

@@ -13,6 +13,7 @@ pub enum Key {
     Plus,
     Stack,
     StackAlphabet,
+    Top,
     AcceptBy,
     Blank,
     Head,
@@ -22,7 +23,7 @@ pub enum Key {
 }
 
 impl Key {
-    const ALL: [Self; 17] = [
+    const ALL: [Self; 18] = [
         Self::Start,
         Self::Alphabet,
         Self::Variables,
@@ -34,6 +35,7 @@ impl Key {
         Self::Plus,
         Self::Stack,
         Self::StackAlphabet,
+        Self::Top,
         Self::AcceptBy,
         Self::Blank,
         Self::Head,
@@ -91,6 +93,7 @@ impl Key {
             Self::Plus => &["plus"],
             Self::Stack => &["stack", "initial stack", "initial stack symbol"],
             Self::StackAlphabet => &["stack alphabet", "tape alphabet", "gamma", "γ"],
+            Self::Top => &["top", "stack top", "top of stack", "top of the stack"],
             Self::AcceptBy => &["accept by", "acceptance"],
             Self::Blank => &["blank", "blank symbol"],
             Self::Head => &["head"],

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::engine::pda::Top;
 use crate::notation::problem::{Fault, Wording};
 
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +44,8 @@ impl Fault for PdaFault<'_> {
 #[derive(Clone, Copy, Debug)]
 pub enum PdaNote<'a> {
     TargetComesLast,
-    PopsSeveral(&'a str),
+    PopsSeveral(&'a str, Top),
+    BottomOnTop(&'a str),
     PopsOne(&'a str),
     Undeclared(&'a str),
     NeverPopped(&'a str),
@@ -59,7 +61,13 @@ impl fmt::Display for PdaNote<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let sentences = match *self {
             Self::TargetComesLast => "Each move is read as (state, read, pop, push, next state).".into(),
-            Self::PopsSeveral(string) => format!(
+            Self::BottomOnTop(name) => format!(
+                "The top of the stack is read on the left, so {name} is pushed on top of other symbols. If you write the top on the right, add the line `top: right`."
+            ),
+            Self::PopsSeveral(string, Top::Right) => format!(
+                "{string} is popped as several symbols, with the top on the right. If it is one symbol, list the symbols in a line `stack alphabet:`."
+            ),
+            Self::PopsSeveral(string, Top::Left) => format!(
                 "{string} is popped as several symbols, with the top on the left. If it is one symbol, list the symbols in a line `stack alphabet:`."
             ),
             Self::PopsOne(name) => format!(

@@ -17,16 +17,17 @@ use super::machine::{Content, MachineFault};
 use super::problem::Problem;
 use super::report::{Report, Role};
 use super::source::Source;
-use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol};
+use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol, Top};
 use crate::engine::{Alphabet, Kind, Letter, Limit, State, States};
 use messages::{PdaFault, PdaNote};
 use parts::{PartReader, TypedMove};
 use stack::{StackText, Symbols};
 
-const HEADERS: [Key; 8] = [
+const HEADERS: [Key; 9] = [
     Key::Start,
     Key::Accept,
     Key::Stack,
+    Key::Top,
     Key::AcceptBy,
     Key::Alphabet,
     Key::StackAlphabet,
@@ -42,6 +43,8 @@ const MODES: [(Acceptance, &[&str]); 3] = [
     (Acceptance::EmptyStack, &["empty stack", "empty", "stack"]),
     (Acceptance::Both, &["both", "final state and empty stack"]),
 ];
+
+const TOPS: [(Top, &[&str]); 2] = [(Top::Left, &["left"]), (Top::Right, &["right"])];
 
 pub fn mode_name(acceptance: Acceptance) -> &'static str {
     match acceptance {
@@ -97,7 +100,7 @@ impl<'d, 'a> Builder<'d, 'a> {
         reader: StateReader<'a>,
         report: &mut Report<'a>,
     ) -> Self {
-        let stack_text = StackText::new(document, typed);
+        let stack_text = StackText::new(document, typed, document.choice(Key::Top, &TOPS, report));
         let labels: Vec<&str> = typed.iter().map(|step| step.read).collect();
         let mut letters = Letters::new(document, &labels, report);
         if stack_text.spells_empty_word(document) {
@@ -122,9 +125,14 @@ impl<'d, 'a> Builder<'d, 'a> {
         }
     }
 
-    fn string(&mut self, field: &str, report: &mut Report) -> Vec<StackSymbol> {
+    /// The symbols of `fields`, with the top first.
+    fn string(&mut self, fields: &[&str], report: &mut Report) -> Vec<StackSymbol> {
         let is_empty = |part: &str| self.stack_text.is_empty(part, &self.letters, self.document);
-        self.symbols.string(field, &is_empty, report)
+        let mut written = Vec::new();
+        for field in fields {
+            written.extend(self.symbols.string(field, &is_empty, report));
+        }
+        self.stack_text.top.arranged(&written)
     }
 
     fn add(
@@ -138,9 +146,9 @@ impl<'d, 'a> Builder<'d, 'a> {
         let whole = Move {
             from: self.reader.get(typed.from)?,
             read: None,
-            pop: self.string(typed.pop, report),
+            pop: self.string(&[typed.pop], report),
             to: self.reader.get(typed.to)?,
-            push: self.string(typed.push, report),
+            push: self.string(&[typed.push], report),
         };
         if !self.letters.is_empty_word(typed.read) {
             report.role(typed.read, Role::Terminal);
@@ -163,6 +171,9 @@ impl<'d, 'a> Builder<'d, 'a> {
         let initial = self.initial_stack(report);
         self.note_unpushed_symbol(&initial, report);
         let acceptance = self.acceptance(report);
+        if acceptance != Acceptance::EmptyStack {
+            self.note_buried_bottom(&initial, report);
+        }
         let is_default = acceptance == Acceptance::FinalState && !self.document.has(Key::AcceptBy);
         if let Some(first) = typed.first()
             && is_default
@@ -179,6 +190,7 @@ impl<'d, 'a> Builder<'d, 'a> {
             acceptance,
             self.moves,
         )
+        .written_with(self.stack_text.top)
     }
 
     fn initial_stack(&mut self, report: &mut Report) -> Vec<StackSymbol> {
@@ -195,10 +207,23 @@ impl<'d, 'a> Builder<'d, 'a> {
         }
         self.stack_text.check_initial(&self.letters, report);
         let parts = self.stack_text.initial.clone();
-        parts
-            .into_iter()
-            .flat_map(|part| self.string(part, report))
-            .collect()
+        self.string(&parts, report)
+    }
+
+    /// A machine that always puts its bottom marker back on top was probably written with the top on the right.
+    fn note_buried_bottom(&self, initial: &[StackSymbol], report: &mut Report) {
+        let &[bottom] = initial else { return };
+        let name = &self.symbols.names[bottom.index()];
+        if self.document.has(Key::Top) || !stack::is_usual_bottom(name) {
+            return;
+        }
+        let pushes = self.moves.iter().map(|step| &step.push);
+        let with_bottom: Vec<_> = pushes
+            .filter(|push| push.len() > 1 && push.contains(&bottom))
+            .collect();
+        if !with_bottom.is_empty() && with_bottom.iter().all(|push| !push.ends_with(&[bottom])) {
+            report.note(self.document.place(Key::Stack), PdaNote::BottomOnTop(name));
+        }
     }
 
     fn note_unpushed_symbol(&self, initial: &[StackSymbol], report: &mut Report) {
@@ -326,6 +351,6 @@ fn answered_string(field: &str, pda: &Pda, report: &mut Report) -> Option<Vec<St
     let string = symbols.string(field, &is_empty, report);
     match symbols.names.get_index(pda.symbols().len()) {
         Some(unknown) => report.refuse(field, PdaFault::NoSuchSymbol(unknown)),
-        None => Some(string),
+        None => Some(pda.top().arranged(&string)),
     }
 }

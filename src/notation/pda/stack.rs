@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::messages::{PdaFault, PdaNote};
 use super::parts::TypedMove;
-use crate::engine::pda::StackSymbol;
+use crate::engine::pda::{StackSymbol, Top};
 use crate::notation::document::{Document, Key};
 use crate::notation::machine;
 use crate::notation::machine::letters::{self, EMPTY_WORD_STAND_INS, Letters};
@@ -18,8 +18,13 @@ const BOTTOM_SIGNS: [&str; 3] = ["$", "#", "⊥"];
 /// Each popped string is compared with so many others. A machine that was typed by hand has fewer.
 const MOST_COMPARED_STRINGS: usize = 500;
 
+pub fn is_usual_bottom(name: &str) -> bool {
+    BOTTOM_SIGNS.contains(&name) || ["Z", "Z0", "Z_0"].contains(&name)
+}
+
 /// The strings of stack symbols that a text has.
 pub struct StackText<'a> {
+    pub top: Top,
     pub initial: Vec<&'a str>,
     declared: Option<Vec<&'a str>>,
     /// The parts between spaces.
@@ -28,8 +33,9 @@ pub struct StackText<'a> {
 }
 
 impl<'a> StackText<'a> {
-    pub fn new(document: &Document<'a>, moves: &[TypedMove<'a>]) -> Self {
+    pub fn new(document: &Document<'a>, moves: &[TypedMove<'a>], top: Top) -> Self {
         Self {
+            top,
             initial: document.list(Key::Stack).unwrap_or_default(),
             declared: document.list(Key::StackAlphabet),
             popped: moves
@@ -80,8 +86,7 @@ impl<'a> StackText<'a> {
             .iter()
             .filter(|part| !letters.is_empty_word(part))
         {
-            let is_usual = BOTTOM_SIGNS.contains(&part) || ["Z", "Z0", "Z_0"].contains(&part);
-            if !is_usual && !part.chars().all(|sign| used.contains(&sign)) {
+            if !is_usual_bottom(part) && !part.chars().all(|sign| used.contains(&sign)) {
                 report.note(part, PdaNote::UnusedInitial(part));
             }
         }
@@ -129,7 +134,7 @@ impl Symbols {
         let mut whole = Vec::new();
         for &part in text.popped.iter().filter(|part| !is_empty(part)) {
             if is_several_symbols(part, text) {
-                report.note(part, PdaNote::PopsSeveral(part));
+                report.note(part, PdaNote::PopsSeveral(part, text.top));
                 continue;
             }
             if could_be_several_symbols(part, text) {

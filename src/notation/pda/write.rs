@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{implied_bottom, mode_name};
-use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol};
+use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol, Top};
 use crate::notation::machine::letters::{self, EMPTY_WORD_STAND_INS};
 use crate::notation::{Signs, is_empty_word, machine};
 
@@ -29,6 +29,9 @@ pub fn headers(pda: &Pda, signs: Signs) -> String {
     if pda.symbols().iter().any(|name| needs_declaring(name)) {
         let names = pda.symbols().iter().map(|name| machine::symbol(name));
         text += &machine::list_header("stack alphabet", names);
+    }
+    if pda.top() == Top::Right {
+        text += "top: right\n";
     }
     if pda.acceptance() != Acceptance::FinalState {
         text += &format!("accept by: {}\n", mode_name(pda.acceptance()));
@@ -59,8 +62,10 @@ pub fn write_label(pda: &Pda, step: &Move) -> String {
         [] => Signs::UNICODE.empty.into(),
         _ => Vec::from_iter(names.into_iter().map(machine::label_symbol)).join(" "),
     };
-    let string =
-        |symbols: &[StackSymbol]| part(symbols.iter().map(|&symbol| pda.symbol(symbol)).collect());
+    let string = |symbols: &[StackSymbol]| {
+        let written = pda.top().arranged(symbols);
+        part(written.iter().map(|&symbol| pda.symbol(symbol)).collect())
+    };
     let read = part(
         step.read
             .iter()
@@ -74,7 +79,8 @@ fn spaced(pda: &Pda, string: &[StackSymbol], signs: Signs) -> String {
     if string.is_empty() {
         return signs.empty.into();
     }
-    let names = string
+    let written = pda.top().arranged(string);
+    let names = written
         .iter()
         .map(|&symbol| machine::symbol(pda.symbol(symbol)));
     names.collect::<Vec<_>>().join(" ")

@@ -1,9 +1,11 @@
 //! Taking up a stored attempt, also after its lesson has changed.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::lesson::Convention;
 use crate::tutor::practice::{Practice, Reply, Turn};
+use crate::tutor::session::{Command, LessonStarter, RunControl, Session, View};
 use crate::tutor::{Attempt, Course, Progress, Store};
 
 /// Its right answers are q, p, q, r and r.
@@ -120,4 +122,42 @@ fn a_right_answer_in_another_form_is_quoted() {
         reply_to("next = q"),
         format!("“next = q” is right. {reason}")
     );
+}
+
+/// Practises the exercise `id` in `convention`, from `attempt` on.
+fn practised(id: &str, convention: &str, attempt: Attempt, answers: &[&str]) -> View {
+    let exercise = Course::open(&[]).unwrap().find(id).unwrap();
+    let starter: LessonStarter = Arc::new(move |convention| exercise.task.start(convention));
+    let mut session = Session::new(starter, convention.parse().unwrap(), None).unwrap();
+    let control = RunControl::default();
+    session.run(Command::Replay(attempt), &control);
+    for &answer in answers {
+        session.run(Command::Answer(answer.into()), &control);
+    }
+    session.view(0)
+}
+
+#[test]
+fn answers_replay_in_the_convention_that_they_were_typed_in() {
+    const ID: &str = "grammar-to-pda-first";
+    const TOP_LEFT: &str = "q0, eps, Z -> q1, SZ";
+    const TOP_RIGHT: &str = "q0, eps, Z -> q1, ZS";
+    for (typed_in, answer, now) in [
+        ("standard", TOP_LEFT, "stack-right"),
+        ("stack-right", TOP_RIGHT, "standard"),
+    ] {
+        let stored = practised(ID, typed_in, Attempt::default(), &[answer]).attempt;
+        let resumed = practised(ID, now, stored.clone().unwrap(), &[]);
+        assert_eq!(resumed.turns_taken, 1);
+        assert_eq!(resumed.attempt, stored);
+        assert!(resumed.notice.unwrap().plain().contains(typed_in));
+    }
+}
+
+#[test]
+fn answers_that_fit_a_new_convention_go_on_in_it() {
+    let resumed = practised(RUN, "lambda", attempt(&["q"]), &["p"]);
+    assert_eq!(resumed.turns_taken, 2);
+    assert_eq!(resumed.notice, None);
+    assert!(resumed.attempt.unwrap().convention().lambda);
 }

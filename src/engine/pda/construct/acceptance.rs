@@ -30,7 +30,8 @@ impl Construction {
             vec![bottom],
             acceptance,
             pda.moves().iter().cloned(),
-        );
+        )
+        .written_with(pda.top());
         Self { base, pending }
     }
 }

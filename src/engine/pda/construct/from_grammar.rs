@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Construction, Purpose, Step, beginning, fresh_symbol, popping};
 use crate::engine::grammar::{Grammar, Rule, RuleId, Symbol, Var};
-use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol};
+use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol, Top};
 use crate::engine::{Letter, State, States, name_key};
 
 const START: State = State::at(0);
@@ -38,6 +38,14 @@ impl Construction {
             [],
         );
         Self { base, pending }
+    }
+
+    /// The same construction, whose moves are written with the top at this end.
+    pub fn written_with(self, top: Top) -> Self {
+        Self {
+            base: self.base.written_with(top),
+            ..self
+        }
     }
 }
 

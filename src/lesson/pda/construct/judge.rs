@@ -7,7 +7,7 @@ use super::Constructing;
 use crate::engine::Letter;
 use crate::engine::grammar::Symbol;
 use crate::engine::pda::construct::{Construction, Purpose, Step, grammar_symbol};
-use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol};
+use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol, Top};
 use crate::figure::Text;
 use crate::lesson::ask::{Judged, Judgement, unclear};
 use crate::lesson::pda::{move_text, state};
@@ -191,10 +191,14 @@ impl Constructing {
         let pops_backwards = alike
             .iter()
             .any(|edge| edge.push == given.push && edge.pop == reversed(&given.pop));
+        let remedy = match self.base.top() {
+            Top::Left => say!("Write the top of the stack first."),
+            Top::Right => say!("Write the top of the stack last."),
+        };
         if pushes_backwards {
-            say!("It pushes the symbols in the wrong order. Write the top of the stack first.")
+            describe::sentences([say!("It pushes the symbols in the wrong order."), remedy])
         } else if pops_backwards {
-            say!("It pops the symbols in the wrong order. Write the top of the stack first.")
+            describe::sentences([say!("It pops the symbols in the wrong order."), remedy])
         } else if alike.iter().any(|edge| edge.pop == given.pop) {
             say!("Check what it pushes.")
         } else {

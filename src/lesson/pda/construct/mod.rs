@@ -3,7 +3,7 @@
 mod judge;
 mod wording;
 
-use super::{acceptance_rule, move_text, pda_of, state, typed};
+use super::{acceptance_rule, move_text, pda_of, remark_on_top, state, typed};
 use crate::engine::grammar::Grammar;
 use crate::engine::pda::construct::{Construction, Method, Purpose, Step, applied};
 use crate::engine::pda::{Acceptance, Pda};
@@ -13,7 +13,7 @@ use crate::lesson::ask::Ask;
 use crate::lesson::diagram::labels::stack_string;
 use crate::lesson::diagram::{self, Lit};
 use crate::lesson::script::{At, Script};
-use crate::lesson::{Frame, Outcome, Refusal, Setup, Started, describe, grammar};
+use crate::lesson::{Convention, Frame, Outcome, Refusal, Setup, Started, describe, grammar};
 use crate::say;
 
 /// A step with more moves than this is too long to type.
@@ -47,11 +47,9 @@ pub fn shift_reduce(setup: &Setup) -> Started {
 
 fn of_grammar(setup: &Setup, method: Method, idea: Text) -> Started {
     let grammar = grammar::grammar_of(&setup.model)?;
-    play(
-        Construction::from_grammar(&grammar, method),
-        Some(grammar),
-        idea,
-    )
+    let run = Construction::from_grammar(&grammar, method).written_with(setup.convention.stack_top);
+    let remark = remark_on_top(run.base(), setup.convention);
+    play(run, Some(grammar), describe::sentences([idea, remark]))
 }
 
 pub fn final_state(setup: &Setup) -> Started {
@@ -69,7 +67,7 @@ pub fn both(setup: &Setup) -> Started {
 fn accepting_by(setup: &Setup, acceptance: Acceptance) -> Started {
     let pda = pda_of(&setup.model)?;
     if pda.acceptance() != acceptance {
-        return with_bottom(&pda, acceptance);
+        return with_bottom(&pda, acceptance, setup.convention);
     }
     Err(Refusal::Input(match acceptance {
         Acceptance::FinalState => say!("This automaton accepts by final state already."),
@@ -80,7 +78,7 @@ fn accepting_by(setup: &Setup, acceptance: Acceptance) -> Started {
     }))
 }
 
-pub(super) fn with_bottom(pda: &Pda, acceptance: Acceptance) -> Started {
+pub(super) fn with_bottom(pda: &Pda, acceptance: Acceptance, convention: Convention) -> Started {
     let run = Construction::accepting_by(pda, acceptance);
     let base = run.base();
     let last_state = base.states().all().next_back();
@@ -90,7 +88,11 @@ pub(super) fn with_bottom(pda: &Pda, acceptance: Acceptance) -> Started {
         marker = stack_string(base, base.initial()),
         end = last_state.map(|end| state(base, end)).unwrap_or_default(),
     );
-    play(run, None, idea)
+    play(
+        run,
+        None,
+        describe::sentences([idea, remark_on_top(pda, convention)]),
+    )
 }
 
 pub(super) fn play(run: Construction, grammar: Option<Grammar>, idea: Text) -> Started {

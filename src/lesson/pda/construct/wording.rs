@@ -2,8 +2,8 @@
 
 use super::Constructing;
 use crate::engine::grammar::RuleId;
-use crate::engine::pda::Move;
 use crate::engine::pda::construct::{Purpose, Step};
+use crate::engine::pda::{Move, Top};
 use crate::engine::{Letter, MoveId, StateSet};
 use crate::figure::Text;
 use crate::lesson::diagram::labels::stack_string;
@@ -219,11 +219,18 @@ impl Constructing {
                     to,
                     symbols
                 ),
-                hint: say!(
-                    "Read nothing, pop {marker}, and push {symbols} and {marker}, with the top first.",
-                    marker,
-                    symbols
-                ),
+                hint: match self.base.top() {
+                    Top::Left => say!(
+                        "Read nothing, pop {marker}, and push {symbols} and {marker}, with the top first.",
+                        marker,
+                        symbols
+                    ),
+                    Top::Right => say!(
+                        "Read nothing, pop {marker}, and push {marker} and {symbols}, with the top last.",
+                        marker,
+                        symbols
+                    ),
+                },
             },
             None => Prompt {
                 question: say!(

@@ -2,9 +2,9 @@
 
 use crate::engine::Letter;
 use crate::engine::grammar::{Grammar, Symbol};
-use crate::engine::pda::Pda;
 use crate::engine::pda::construct::{Method, grammar_symbol};
 use crate::engine::pda::run::{Configuration, Step};
+use crate::engine::pda::{Pda, Top};
 use crate::figure::{Figure, Text, Words};
 use crate::lesson::grammar::Show;
 use crate::say;
@@ -20,8 +20,13 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    pub fn idea(&self) -> Text {
+    pub fn idea(&self, top: Top) -> Text {
         match self.method {
+            Method::TopDown | Method::Direct if top == Top::Right => {
+                say!(
+                    "The letters read so far, followed by the stack from the top down, are a sentential form."
+                )
+            }
             Method::TopDown | Method::Direct => {
                 say!("The letters read so far, followed by the stack, are a sentential form.")
             }

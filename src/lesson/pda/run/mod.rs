@@ -5,14 +5,14 @@ mod question;
 
 use serde_json::json;
 
-use super::{acceptance_rule, move_text, pda_of, state};
+use super::{acceptance_rule, move_text, pda_of, remark_on_top, state, top_in_configurations};
 use crate::engine::pda::construct::{Construction, Method};
 use crate::engine::pda::run::{Configuration, Run, Step};
-use crate::engine::pda::{Acceptance, Move, Pda};
+use crate::engine::pda::{Acceptance, Move, Pda, Top};
 use crate::engine::{MoveId, Word};
 use crate::figure::{Body, Cell, Figure, Mark, Text, Words};
 use crate::lesson::ask::Ask;
-use crate::lesson::diagram::labels::{input_of, stack_string, stack_symbol};
+use crate::lesson::diagram::labels::{input_of, stack_string, stack_symbol, stack_with_top};
 use crate::lesson::diagram::{self, Lit};
 use crate::lesson::script::{At, Script};
 use crate::lesson::{Frame, Outcome, Setup, Started, Status, describe, grammar};
@@ -43,7 +43,9 @@ pub fn shift_reduce(setup: &Setup) -> Started {
 
 fn of_grammar(setup: &Setup, method: Method) -> Started {
     let (grammar, word) = grammar::with_word(setup)?;
-    let pda = Construction::from_grammar(&grammar, method).finish();
+    let pda = Construction::from_grammar(&grammar, method)
+        .written_with(setup.convention.stack_top)
+        .finish();
     play(setup, pda, word, Some(Derivation { grammar, method }))
 }
 
@@ -52,10 +54,14 @@ fn play(setup: &Setup, pda: Pda, word: Word, derivation: Option<Derivation>) -> 
     let lesson = PdaRun {
         is_member: run.can_accept(),
         start: run.current().clone(),
+        top: top_in_configurations(&pda, setup.convention),
+        remark: describe::sentences([
+            remark_on_top(&pda, setup.convention),
+            setup.foreign_letter(),
+        ]),
         pda,
         word,
         derivation,
-        remark: setup.foreign_letter(),
     };
     lesson.play(run)
 }
@@ -64,6 +70,8 @@ struct PdaRun {
     pda: Pda,
     word: Word,
     start: Configuration,
+    /// Where a configuration has the top of its stack.
+    top: Top,
     /// Whether some run accepts the word. The run that a learner steers may still fail.
     is_member: bool,
     /// If the automaton was made from a grammar, this is shown in place of its diagram.
@@ -75,12 +83,12 @@ struct PdaRun {
 impl PdaRun {
     fn stack_text(&self, configuration: &Configuration) -> Text {
         let mut symbols = configuration.stack.symbols();
-        let top = Vec::from_iter(symbols.by_ref().take(STACK_IN_ROW));
-        let mut text = stack_string(&self.pda, &top);
+        let upper_part = Vec::from_iter(symbols.by_ref().take(STACK_IN_ROW));
+        let mut parts = vec![stack_with_top(&self.pda, &upper_part, self.top)];
         if symbols.next().is_some() {
-            text += "…".text();
+            parts.push("…".text());
         }
-        text
+        self.top.arranged(&parts).into_iter().collect()
     }
 
     /// The state, the unread letters and the stack.
@@ -233,7 +241,7 @@ impl Script for PdaRun {
     fn opening(&self, _: &Run) -> Frame {
         let mut sentences = vec![acceptance_rule(self.pda.acceptance())];
         if let Some(derivation) = &self.derivation {
-            sentences.push(derivation.idea());
+            sentences.push(derivation.idea(self.top));
         }
         sentences.push(self.remark.clone());
         Frame::new(

@@ -3,8 +3,8 @@
 use super::WritingTriples;
 use super::answer::{BodySymbol, TripleRule};
 use crate::engine::MoveId;
-use crate::engine::pda::Move;
 use crate::engine::pda::triples::{Triple, Triples};
+use crate::engine::pda::{Move, Top};
 use crate::figure::Text;
 use crate::lesson::ask::{Judged, Judgement};
 use crate::lesson::diagram::labels::{input_of, stack_string};
@@ -115,6 +115,10 @@ impl WritingTriples {
             Flaw::Symbols if edge.push.is_empty() => {
                 say!("This move pushes nothing, so the body has no triple.")
             }
+            Flaw::Symbols if pda.top() == Top::Right => say!(
+                "The body needs one triple for each symbol of {push}, from right to left.",
+                push = stack_string(pda, &edge.push)
+            ),
             Flaw::Symbols => say!(
                 "The body needs one triple for each symbol of {push}, in that order.",
                 push = stack_string(pda, &edge.push)

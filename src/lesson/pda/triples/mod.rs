@@ -26,7 +26,7 @@ pub fn start(setup: &Setup) -> Started {
     if !Construction::needs_bottom(&pda) {
         return simplify(&pda);
     }
-    let with_bottom = construct::with_bottom(&pda, Acceptance::EmptyStack)?;
+    let with_bottom = construct::with_bottom(&pda, Acceptance::EmptyStack, setup.convention)?;
     Ok(chain::then(with_bottom, |outcome| {
         Some(simplify(built_pda(outcome)?))
     }))
@@ -81,7 +81,8 @@ impl WritingTriples {
                 )
             }
             _ => say!(
-                "In general, a move p, a, A → q, BC gives the rule <p,A,s> → a <q,B,r> <r,C,s> for all states r and s."
+                "In general, a move p, a, A → q, {pushed} gives the rule <p,A,s> → a <q,B,r> <r,C,s> for all states r and s.",
+                pushed = self.pda.top().arranged(&["B", "C"]).concat()
             ),
         }
     }
