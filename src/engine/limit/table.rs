@@ -134,6 +134,9 @@ limits! {
     PDA_FILE = Moves(20_000);
     /// The grammar of a PDA.
     TRIPLE_RULES = Rules(200_000);
+    /// A written row of configurations that is checked.
+    /// Each step lists the whole row.
+    WRITTEN_RUN = Steps(300);
     /// A PDA that is built or converted step by step.
     SHOWN_PDA = Moves(2000);
 

@@ -1,5 +1,6 @@
 //! Pushdown automata.
 
+pub mod check;
 pub mod construct;
 pub mod decide;
 pub mod run;

@@ -1,5 +1,6 @@
 //! Pushdown automata against a search through configurations, and their conversions to grammars and back.
 
+use super::check::{BadStep, Claim, Description, Turnstile, check_all};
 use super::construct::{Construction, Method};
 use super::decide::Decider;
 use super::run::Run;
@@ -94,6 +95,75 @@ fn grammars_go_to_automata_and_back() {
             assert_eq!(language(&pda), expected);
             let back = triples::grammar(&pda).unwrap();
             assert_eq!(testing::language(&back, LONGEST), expected);
+        }
+    });
+}
+
+/// The configurations after exactly `count` moves from the start, for each count up to `most_moves`.
+fn layers(pda: &Pda, word: &[Letter], most_moves: usize) -> Vec<Vec<Description>> {
+    let mut layer = vec![run::Configuration::start(pda)];
+    let mut layers = Vec::new();
+    for _ in 0..=most_moves {
+        layers.push(
+            layer
+                .iter()
+                .map(|each| Description::of(each, word))
+                .collect(),
+        );
+        let mut next = Vec::new();
+        for configuration in &layer {
+            let moves = pda.moves().iter();
+            next.extend(moves.filter_map(|edge| configuration.after(edge, word).ok()));
+        }
+        layer = next;
+    }
+    layers
+}
+
+/// Every configuration on `word` with at most two symbols on its stack.
+fn small_descriptions(pda: &Pda, word: &[Letter]) -> Vec<Description> {
+    let mut all = Vec::new();
+    for state in pda.states().all() {
+        for letters_read in 0..=word.len() {
+            for stack in all_words(2) {
+                let symbols = stack.iter().map(|letter| StackSymbol::at(letter.index()));
+                all.push(Description {
+                    state,
+                    unread: word[letters_read..].to_vec(),
+                    stack: symbols.collect(),
+                });
+            }
+        }
+    }
+    all
+}
+
+#[test]
+fn a_written_step_is_legal_exactly_if_moves_make_it() {
+    let word = [Letter::at(0), Letter::at(1)];
+    for_seeds(60, pushdown, |pda| {
+        let layers = layers(pda, &word, 3);
+        let start = &layers[0][0];
+        for to in small_descriptions(pda, &word) {
+            let verdict = |turnstile| {
+                let to = to.clone();
+                check_all(pda, start, &[Claim { turnstile, to }])
+                    .remove(0)
+                    .verdict
+            };
+            let in_one_move = verdict(Turnstile::OneMove);
+            assert_eq!(in_one_move.is_ok(), layers[1].contains(&to), "{pda:?}");
+            match verdict(Turnstile::AnyMoves) {
+                Ok(moves) => {
+                    let take = |now: Description, &id| now.after(pda.get(id));
+                    assert_eq!(moves.iter().try_fold(start.clone(), take), Some(to));
+                }
+                Err(fault) => {
+                    assert_eq!(fault, BadStep::Unreachable);
+                    assert_ne!(in_one_move, Err(BadStep::SkipsSteps));
+                    assert!(!layers.concat().contains(&to), "{pda:?} reaches {to:?}");
+                }
+            }
         }
     });
 }
