@@ -2,6 +2,7 @@
 
 mod messages;
 mod parts;
+pub mod row;
 mod stack;
 mod write;
 
