@@ -263,6 +263,8 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("DFA to grammar, NFA to grammar, regular grammar, productions, convert"),
     entry("pda-run", "Run", PDA, Word, pda::run::start)
         .found_by("simulate, trace, test, check a word, accept, pushdown"),
+    entry("check-configurations", "Check a written row of configurations", PDA, Text, pda::check::start)
+        .found_by("verify, computation, instantaneous descriptions, turnstile, yields, first bad step, pushdown"),
     entry("pda-final-state", "Convert to accept by final state", PDA, Nothing, pda::construct::final_state)
         .found_by("accepting state, pushdown"),
     entry("pda-empty-stack", "Convert to accept by empty stack", PDA, Nothing, pda::construct::empty_stack)

@@ -289,10 +289,18 @@ impl Task {
 
     /// The learner's convention without what would make this another task, and with the task's own.
     fn convention(&self, learners: Convention) -> Convention {
-        let kept = Convention {
-            cnf: Convention::default().cnf,
+        let standard = Convention::default();
+        let mut kept = Convention {
+            cnf: standard.cnf,
             ..learners
         };
+        // A text in the exercise, such as a row of configurations, must be read as its author wrote it.
+        if self
+            .steps()
+            .is_some_and(|steps| steps.algorithm.input == Input::Text)
+        {
+            kept.stack_top = standard.stack_top;
+        }
         let of_task = if let Self::Pump { convention, .. } = self {
             *convention
         } else {

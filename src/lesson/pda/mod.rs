@@ -1,6 +1,8 @@
 //! Lessons on pushdown automata.
 
+pub mod check;
 pub mod construct;
+mod row;
 pub mod run;
 #[cfg(test)]
 mod tests;

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::catalogue::{ALGORITHMS, Algorithm, Input};
 use super::{Convention, Setup};
 use crate::engine::compare::Effort;
+use crate::engine::pda::{Pda, Top};
 use crate::engine::{Kind, Limit, Model, STACK, testing};
 use crate::notation;
 
@@ -34,6 +35,16 @@ fn random_model(kind: Kind, rng: &mut Rng) -> Model {
     }
 }
 
+/// The start configuration on ab, and one that may or may not follow it.
+fn random_row(pda: &Pda, rng: &mut Rng) -> String {
+    let initial = pda.initial().iter().map(|&symbol| pda.symbol(symbol));
+    let stack = Vec::from_iter(initial).join(" ");
+    let start = pda.states().name(pda.states().start());
+    let unread = rng.choice(["ab", "b"]).unwrap();
+    let pushed = rng.choice(["", pda.symbols()[0].as_str()]).unwrap();
+    format!("({start}, ab, {stack}) |- ({start}, {unread}, {pushed} {stack})")
+}
+
 fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
     let rng = &mut Rng::with_seed(seed);
     let kind = *rng.choice(algorithm.kinds).unwrap();
@@ -43,6 +54,7 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
             model = read("{a^i b^j | j = i * i}");
             rng.choice(["a^p b^(p*p)", "a^p", "ab"]).unwrap().into()
         }
+        Input::Text if let Model::Pda(pda) = &model => random_row(pda, rng),
         Input::Nothing | Input::Other => String::new(),
         Input::Word | Input::Text => (0..rng.usize(..4))
             .map(|_| rng.choice(['a', 'b']).unwrap())
@@ -50,6 +62,7 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
     };
     let convention = Convention {
         top_down: rng.bool(),
+        stack_top: if seed % 2 == 0 { Top::Left } else { Top::Right },
         ..Convention::default()
     };
     Setup {

@@ -110,6 +110,7 @@ practised! {
     eliminate: NFA, "", "s";
     fa_to_grammar: NFA, "", "p -> eps";
     pda_run: PDA, "aabb", "p, b, A -> q, eps";
+    check_configurations: PDA, "(p, ab, Z) |- (p, b, AZ) |- (q, eps, AZ)", "-";
     pda_final_state: &format!("accept by: both\n{PDA}"), "", "begin, eps, $ -> p, $";
     pda_empty_stack: PDA, "", "begin, eps, $ -> p, $Z";
     pda_both: PDA, "", "begin, eps, $ -> p, Z";

@@ -1,5 +1,7 @@
 //! How the answers in the lessons on pushdown automata are judged.
 
+mod rows;
+
 use super::{construct, run, triples};
 use crate::lesson::Status;
 use crate::lesson::fa::learner::Learner;
