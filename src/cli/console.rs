@@ -13,7 +13,7 @@ pub use super::failure::{Exit, Outcome};
 use crate::engine::pda::Acceptance;
 use crate::engine::{Alphabet, Limit, Model};
 use crate::figure::{Block, Format, Style, Text};
-use crate::lesson::{Convention, Setup};
+use crate::lesson::{Convention, Setup, transducer};
 use crate::notation::{self, Context, Signs, printable};
 use crate::tutor::files::{self, Loaded, ModelFile};
 use crate::tutor::{Course, Settings, Store};
@@ -124,6 +124,13 @@ impl Console {
     pub fn load(&self, path: &Path) -> Result<Model, Failure> {
         let file = ModelFile::open(path)?.accepting_by(self.acceptance);
         Ok(self.noted(file.read(&Context::default())?))
+    }
+
+    /// Like [`Self::load`], but refuses a machine with output.
+    pub fn load_language(&self, path: &Path) -> Result<Model, Failure> {
+        let model = self.load(path)?;
+        transducer::require_language(&model)?;
+        Ok(model)
     }
 
     /// Reads two languages, each with the other's alphabet. The second may be written out in place of a file's name.

@@ -39,7 +39,7 @@ pub struct Parse {
 }
 
 pub fn main(parse: &Parse, console: &Console) -> Outcome {
-    let Model::Grammar(grammar) = console.load(&parse.file)? else {
+    let Model::Grammar(grammar) = console.load_language(&parse.file)? else {
         return Err(Failure::NoGrammar);
     };
     let letters = console.letters_of(&parse.word, grammar.alphabet());

@@ -41,7 +41,7 @@ pub fn main(pump: &Pump, console: &Console) -> Outcome {
         LemmaName::Regular => Lemma::Regular,
         LemmaName::ContextFree => Lemma::ContextFree,
     };
-    let setup = console.setup(console.load(&pump.file)?, &choice);
+    let setup = console.setup(console.load_language(&pump.file)?, &choice);
     let mut lesson = proof::start(&setup, lemma)?;
     while lesson.advance() {}
     let Some(outcome) = lesson.outcome() else {

@@ -29,7 +29,7 @@ const DEFAULT_COUNT: usize = 20;
 
 /// The words that were found before a limit are printed too.
 pub fn main(request: &Words, console: &Console) -> Outcome {
-    let model = console.load(&request.file)?;
+    let model = console.load_language(&request.file)?;
     let mut words = Vec::new();
     let listed = list(request, &model, &mut words);
     console.answer(

@@ -49,6 +49,7 @@ mod states;
 #[cfg(test)]
 pub mod testing;
 pub mod tm;
+pub mod transducer;
 
 pub use alphabet::{Alphabet, Letter, Word};
 pub use limit::{Budget, Limit, STACK};

@@ -5,6 +5,7 @@ use super::pumping::{proof, repeats};
 use super::task::Form;
 use super::{
     Refusal, Setup, Started, closure, compare, describe, fa, grammar, language, pda, regex, tm,
+    transducer,
 };
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
 use crate::engine::{Kind, Limit, Model};
@@ -49,6 +50,15 @@ pub struct Algorithm {
 impl Algorithm {
     pub fn start(&self, setup: &Setup) -> Started {
         let kind = setup.model.kind();
+        if self.kinds == ANY {
+            transducer::require_language(&setup.model)?;
+        }
+        if let Some(other) = &setup.other
+            && self.input == Other
+            && kind.has_language()
+        {
+            transducer::require_language(other)?;
+        }
         if !self.kinds.contains(&kind) {
             let needed = self.kinds.iter().map(|&kind| describe::noun(kind).text());
             return Err(Refusal::Input(say!(
@@ -113,7 +123,8 @@ const REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex];
 const REGULAR_OR_GRAMMAR: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Grammar];
 const REGEX: &[Kind] = &[Kind::Regex];
 const PDA: &[Kind] = &[Kind::Pda];
-const ANY: &[Kind] = &Kind::ALL;
+/// Every kind that has a language.
+const ANY: &[Kind] = Kind::WITH_LANGUAGE;
 
 /// For each kind, the first entry that takes a word decides membership.
 #[rustfmt::skip]
@@ -277,6 +288,8 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("PDA to CFG, pushdown, productions, convert"),
     entry("tm-run", "Run", &[Kind::Tm], Word, tm::run::start)
         .found_by("simulate, trace, test, check a word, accept, Turing machine"),
+    entry("output-run", "Run", Kind::WITH_OUTPUT, Word, transducer::run::start)
+        .found_by("simulate, trace, test, output, Mealy machine, Moore machine, transducer"),
     entry("membership", "Membership", &[Kind::Language], Word, language::start)
         .found_by("test, check a word, run"),
     entry("compare", "Compare with…", ANY, Other, compare::start)

@@ -7,6 +7,10 @@ use crate::notation::Signs;
 use crate::notation::regex::{Part, parts};
 use crate::{notation, say};
 
+/// Of a word or an output with more letters than this, only the two ends are shown.
+const LONGEST_IN_FULL: usize = 300;
+const SHOWN_AT_EACH_END: usize = 100;
+
 /// The kind as a title.
 pub fn kind(kind: Kind) -> &'static str {
     match kind {
@@ -16,6 +20,8 @@ pub fn kind(kind: Kind) -> &'static str {
         Kind::Pda => "Pushdown automaton",
         Kind::Tm => "Turing machine",
         Kind::Language => "Language",
+        Kind::Mealy => "Mealy machine",
+        Kind::Moore => "Moore machine",
     }
 }
 
@@ -28,6 +34,8 @@ pub fn noun(kind: Kind) -> &'static str {
         Kind::Pda => "pushdown automaton",
         Kind::Tm => "Turing machine",
         Kind::Language => "language",
+        Kind::Mealy => "Mealy machine",
+        Kind::Moore => "Moore machine",
     }
 }
 
@@ -112,8 +120,6 @@ pub fn letter(letter: Letter, alphabet: &Alphabet) -> Text {
 
 /// The middle of a very long word is left out.
 pub fn word(word: &[Letter], alphabet: &Alphabet) -> Text {
-    const LONGEST_IN_FULL: usize = 300;
-    const SHOWN_AT_EACH_END: usize = 100;
     let spelled = |part: &[Letter]| {
         let letters = part.iter().map(|&each| letter(each, alphabet));
         Text::join(letters, notation::word::separator(alphabet))
@@ -125,6 +131,22 @@ pub fn word(word: &[Letter], alphabet: &Alphabet) -> Text {
             "{beginning}…{end} ({length} letters)",
             beginning = spelled(&word[..SHOWN_AT_EACH_END]),
             end = spelled(&word[length - SHOWN_AT_EACH_END..]),
+            length,
+        ),
+    }
+}
+
+/// What a machine writes. The middle of a very long output is left out.
+pub fn output(output: &str) -> Text {
+    let signs = Vec::from_iter(output.chars());
+    let spelled = |part: &[char]| Text::terminal(String::from_iter(part).replace(' ', "␣"));
+    match signs.len() {
+        0 => "ε".text(),
+        1..=LONGEST_IN_FULL => spelled(&signs),
+        length => say!(
+            "{beginning}…{end} ({length} letters)",
+            beginning = spelled(&signs[..SHOWN_AT_EACH_END]),
+            end = spelled(&signs[length - SHOWN_AT_EACH_END..]),
             length,
         ),
     }

@@ -6,6 +6,9 @@ use crate::engine::States;
 use crate::figure::{Text, Words};
 use crate::say;
 
+/// The label and the JSON field of the accepting states.
+const ACCEPTING: &str = "accepting";
+
 /// What holds of a model.
 #[derive(Default)]
 pub struct Facts {
@@ -42,7 +45,7 @@ impl Facts {
         let all: Vec<&str> = states.all().map(|state| states.name(state)).collect();
         let accepting: Vec<&str> = states.accepting().map(|state| states.name(state)).collect();
         let start = states.name(states.start());
-        let json = json!({ "states": all, "start": start, "accepting": accepting, "deterministic": clash.is_none() });
+        let json = json!({ "states": all, "start": start, ACCEPTING: accepting, "deterministic": clash.is_none() });
         let deterministic = match clash {
             Some(why) => say!("no. {why}", why),
             None => "yes".text(),
@@ -50,11 +53,19 @@ impl Facts {
         Self {
             lines: vec![
                 Fact::new("states", state_set(&all)),
-                Fact::new("accepting", state_set(&accepting)),
+                Fact::new(ACCEPTING, state_set(&accepting)),
                 Fact::new("moves", moves.text()),
                 Fact::new("deterministic", deterministic),
             ],
             json,
+        }
+    }
+
+    /// For a machine with output, which has none.
+    pub(super) fn remove_accepting_states(&mut self) {
+        self.lines.retain(|fact| fact.label != ACCEPTING);
+        if let Some(fields) = self.json.as_object_mut() {
+            fields.shift_remove(ACCEPTING);
         }
     }
 }

@@ -30,6 +30,7 @@ pub mod task;
 #[cfg(test)]
 mod tests;
 mod tm;
+pub mod transducer;
 
 pub use convention::Convention;
 pub use fa::from_grammar::side as linear_side;

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::facts::{Fact, Facts};
-use super::{Convention, describe, fa, grammar, pda, tm};
+use super::{Convention, describe, fa, grammar, pda, tm, transducer};
 use crate::engine::Model;
 use crate::figure::Text;
 
@@ -18,6 +18,8 @@ pub fn full(model: &Model, convention: Convention) -> Facts {
         Model::Regex(_) => Facts::default(),
         Model::Pda(automaton) => pda::facts(automaton),
         Model::Tm(machine) => tm::facts(machine),
+        Model::Mealy(machine) => transducer::facts(machine),
+        Model::Moore(machine) => transducer::facts(machine),
         Model::Language(_) => Facts {
             lines: vec![Fact::new("words", describe::first_words(model))],
             ..Facts::default()
@@ -50,8 +52,18 @@ pub fn short(model: &Model, convention: Convention) -> Vec<Text> {
         Model::Fa(automaton) => with_letters(fa::summary(automaton)),
         Model::Pda(automaton) => with_letters(pda::summary(automaton)),
         Model::Tm(machine) => with_letters(tm::summary(machine)),
+        Model::Mealy(_) | Model::Moore(_) => with_letters(transducer::summary(model)),
         Model::Language(_) => with_letters(Text::default()),
     };
     lines.retain(|line| !line.is_empty());
     lines
+}
+
+/// The first words of the language, or the first outputs of a machine that has no language.
+pub fn sample(model: &Model) -> Text {
+    let fact = match model.transducer() {
+        Some(machine) => Fact::new("outputs", transducer::first_outputs(machine)),
+        None => Fact::new("words", describe::first_words(model)),
+    };
+    fact.inline()
 }

@@ -32,6 +32,7 @@ mod span;
 mod tests;
 pub mod tm;
 mod token;
+pub mod transducer;
 pub mod word;
 
 use std::path::Path;
@@ -88,6 +89,8 @@ pub fn extension(kind: Kind) -> &'static str {
         Kind::Pda => "pda",
         Kind::Tm => "tm",
         Kind::Language => "lang",
+        Kind::Mealy => "mealy",
+        Kind::Moore => "moore",
     }
 }
 
@@ -113,7 +116,27 @@ pub fn read_in(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     foreign::read(text, kind, read_notation).unwrap_or_else(|| read_notation(text, kind))
 }
 
+/// The content makes a text a machine with output only if it does not read as the kind that it otherwise shows.
 fn read_notation(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
+    let mut reading = read_as(text, kind, context);
+    let is_doubtful = match &reading.model {
+        Ok(Model::Fa(automaton)) => automaton.states().accepting().next().is_none(),
+        Ok(_) => false,
+        Err(_) => true,
+    };
+    if kind.is_none()
+        && is_doubtful
+        && let Some(with_output) = transducer::kind_of_text(text, context)
+    {
+        if reading.model.is_err() {
+            return read_as(text, Some(with_output), context);
+        }
+        transducer::note_other_reading(&mut reading, with_output);
+    }
+    reading
+}
+
+fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     if matches!(kind, None | Some(Kind::Grammar))
         && let Some(dialect) = Dialect::of(text, context)
     {
@@ -140,6 +163,9 @@ fn read_notation(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
         Kind::Pda => pda::read(&document, &mut report).map(Model::Pda),
         Kind::Tm => tm::read(&document, &mut report).map(Model::Tm),
         Kind::Language => language::read(&document, &mut report).map(Model::Language),
+        Kind::Mealy | Kind::Moore => {
+            transducer::read(&document, kind, &mut report).map(Model::from)
+        }
     };
     Reading {
         alternative,
@@ -168,5 +194,7 @@ pub fn write(model: &Model, signs: Signs) -> String {
         Model::Pda(pda) => pda::write(pda, signs),
         Model::Tm(tm) => tm::write(tm, signs),
         Model::Language(language) => language::write(language, signs),
+        Model::Mealy(machine) => transducer::write(machine, signs),
+        Model::Moore(machine) => transducer::write(machine, signs),
     }
 }

@@ -10,6 +10,7 @@ use crate::engine::pda::decide::Decider;
 use crate::engine::pda::{Pda, triples};
 use crate::engine::regex::Regex;
 use crate::engine::tm::Tm;
+use crate::engine::transducer::{Mealy, Moore, Transducer};
 use crate::engine::{Budget, Limit, States};
 
 /// A way to define a language. Nothing has a default, so that a new kind has to answer every question.
@@ -168,4 +169,51 @@ impl Formalism for Language {
                 .into()
         })
     }
+}
+
+impl Formalism for Mealy {
+    const ID: &str = "mealy";
+    const IS_MACHINE: bool = true;
+
+    fn machine_states(&self) -> Option<&States> {
+        Some(self.states())
+    }
+
+    fn equivalent_automaton(&self) -> Option<Result<Fa, Limit>> {
+        None
+    }
+
+    fn equivalent_grammar(&self) -> Option<Result<Grammar, Limit>> {
+        None
+    }
+
+    fn membership_test(&self, steps: Limit) -> Decide {
+        has_output(self, steps)
+    }
+}
+
+impl Formalism for Moore {
+    const ID: &str = "moore";
+    const IS_MACHINE: bool = true;
+
+    fn machine_states(&self) -> Option<&States> {
+        Some(self.states())
+    }
+
+    fn equivalent_automaton(&self) -> Option<Result<Fa, Limit>> {
+        None
+    }
+
+    fn equivalent_grammar(&self) -> Option<Result<Grammar, Limit>> {
+        None
+    }
+
+    fn membership_test(&self, steps: Limit) -> Decide {
+        has_output(self, steps)
+    }
+}
+
+/// A machine with output has no language. The only such question about it is whether a word has an output.
+fn has_output(machine: &Transducer, steps: Limit) -> Decide {
+    machine.domain().membership_test(steps)
 }

@@ -1,4 +1,4 @@
-//! The kinds of object that define a language, and what can be asked of all of them.
+//! The kinds of grammar, machine and expression, and what can be asked of all of them.
 
 mod decision;
 mod formalism;
@@ -12,6 +12,7 @@ use super::language::Language;
 use super::pda::Pda;
 use super::regex::Regex;
 use super::tm::Tm;
+use super::transducer::{Mealy, Moore};
 use super::{Alphabet, Limit, States};
 use formalism::Formalism;
 
@@ -97,4 +98,19 @@ macro_rules! kinds {
     };
 }
 
-kinds!(Grammar, Fa, Regex, Pda, Tm, Language);
+kinds!(Grammar, Fa, Regex, Pda, Tm, Language, Mealy, Moore);
+
+impl Kind {
+    pub const WITH_OUTPUT: &[Self] = &[Self::Mealy, Self::Moore];
+    /// All the others. In the list of kinds, those with output come last.
+    pub const WITH_LANGUAGE: &[Self] = {
+        let count = Self::ALL.len() - Self::WITH_OUTPUT.len();
+        let (with_language, _) = Self::ALL.split_at(count);
+        with_language
+    };
+
+    /// A Mealy or a Moore machine defines a function, and no language.
+    pub fn has_language(self) -> bool {
+        !Self::WITH_OUTPUT.contains(&self)
+    }
+}

@@ -56,7 +56,7 @@ pub fn find(pair: &Pair, determinism: Determinism) -> Option<Repair> {
     };
     match answer {
         Model::Fa(fa) => automaton::search(fa, &mut Samples::new(pair), determinism),
-        Model::Language(_) => None,
+        Model::Language(_) | Model::Mealy(_) | Model::Moore(_) => None,
         Model::Grammar(_) | Model::Regex(_) | Model::Pda(_) | Model::Tm(_) => {
             beam::search(answer, &mut Samples::new(pair), determinism)
         }
@@ -68,6 +68,7 @@ fn is_deterministic(model: &Model) -> bool {
         Model::Fa(fa) => fa.is_deterministic(),
         Model::Pda(pda) => pda.nondeterminism().is_none(),
         Model::Tm(tm) => tm.is_deterministic(),
+        Model::Mealy(_) | Model::Moore(_) => true,
         Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => false,
     }
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-pub use random::{automaton, automaton_up_to, grammar, pushdown, regex, turing};
+pub use random::{automaton, automaton_up_to, grammar, pushdown, regex, transducer, turing};
 pub use reference::{automaton_accepts, language, languages, matches, pushdown_accepts};
 
 use super::{Alphabet, Letter, Word};

@@ -1,6 +1,6 @@
 //! Small random models of each kind. Tests rely on what their seeds give, so the order of the draws matters.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -10,6 +10,7 @@ use crate::engine::grammar::{Grammar, Names, Rule, Symbol, Var};
 use crate::engine::pda::{self, Acceptance, Pda, StackSymbol};
 use crate::engine::regex::{Node, Regex};
 use crate::engine::tm::{self, Direction, Layout, TapeSymbol, Tm};
+use crate::engine::transducer::{Reaction, Situation, Transducer};
 use crate::engine::{Letter, State, States, fa};
 
 fn pick<T: Copy>(rng: &mut Rng, options: &[T]) -> T {
@@ -206,4 +207,32 @@ pub fn turing(rng: &mut Rng) -> Tm {
         layout,
         moves,
     )
+}
+
+/// A Mealy or a Moore machine, with some missing moves and some outputs that are not one letter.
+pub fn transducer(rng: &mut Rng) -> Transducer {
+    const OUTPUTS: [&str; 8] = ["0", "0", "0", "0", "1", "1", "", "01"];
+    let states = states(rng, 4);
+    let mut moves = BTreeMap::new();
+    for from in states.all() {
+        for letter in ab().letters() {
+            if !one_in(rng, 10) {
+                let to = state(rng, &states);
+                let output = pick(rng, &OUTPUTS).into();
+                moves.insert(
+                    Situation {
+                        state: from,
+                        letter,
+                    },
+                    Reaction { to, output },
+                );
+            }
+        }
+    }
+    if rng.bool() {
+        return Transducer::mealy(ab(), states, moves);
+    }
+    let outputs = states.all().map(|_| pick(rng, &OUTPUTS).into()).collect();
+    let moves = moves.into_iter().map(|(at, reaction)| (at, reaction.to));
+    Transducer::moore(ab(), states, moves.collect(), outputs)
 }

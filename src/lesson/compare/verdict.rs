@@ -179,7 +179,7 @@ fn extra_word(kind: Kind, word: Text) -> Text {
             "Your automaton accepts {word}, but {word} is not in the language.",
             word
         ),
-        Kind::Tm => say!(
+        Kind::Tm | Kind::Mealy | Kind::Moore => say!(
             "Your machine accepts {word}, but {word} is not in the language.",
             word
         ),
@@ -204,7 +204,7 @@ fn missing_word(kind: Kind, word: Text) -> Text {
             "Your automaton rejects {word}, but {word} is in the language.",
             word
         ),
-        Kind::Tm => say!(
+        Kind::Tm | Kind::Mealy | Kind::Moore => say!(
             "Your machine does not accept {word}, but {word} is in the language.",
             word
         ),

@@ -1,6 +1,9 @@
 //! Machines as figures: the diagram, with its table to fall back on.
 
 pub mod labels;
+mod transducer;
+
+pub use transducer::transducer;
 
 use std::collections::BTreeMap;
 
@@ -72,6 +75,8 @@ pub fn of(model: &Model) -> Option<Figure> {
         Model::Fa(automaton) => Some(fa(automaton, &Lit::default())),
         Model::Pda(automaton) => Some(pushdown(automaton, &Lit::default())),
         Model::Tm(machine) => Some(turing(machine, &Lit::default())),
+        Model::Mealy(machine) => Some(transducer(machine, &Lit::default())),
+        Model::Moore(machine) => Some(transducer(machine, &Lit::default())),
         Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => None,
     }
 }

@@ -1,6 +1,6 @@
 //! Lessons on finite automata.
 
-mod answer;
+pub(super) mod answer;
 pub mod combine;
 pub mod complement;
 pub mod eliminate;

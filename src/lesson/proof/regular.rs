@@ -45,7 +45,9 @@ fn by_automaton(subjects: &[Subject; 2], which: Which) -> Step {
 fn why_regular(subjects: &[Subject; 2], which: Which) -> Text {
     let language = language_name(which);
     match subjects[which].model().kind() {
-        Kind::Fa | Kind::Tm => say!("{language} is given by an automaton.", language),
+        Kind::Fa | Kind::Tm | Kind::Mealy | Kind::Moore => {
+            say!("{language} is given by an automaton.", language)
+        }
         Kind::Regex => say!(
             "{language} has an automaton, since it is given by a regular expression.",
             language

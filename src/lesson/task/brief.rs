@@ -233,7 +233,9 @@ impl Brief {
             Kind::Fa | Kind::Pda => {
                 say!("Use only these letters. Write eps for a move that reads nothing.")
             }
-            Kind::Tm | Kind::Language => say!("Use only these letters."),
+            Kind::Tm | Kind::Language | Kind::Mealy | Kind::Moore => {
+                say!("Use only these letters.")
+            }
         };
         describe::sentences([cause, remedy])
     }

@@ -28,6 +28,12 @@ fn random_model(kind: Kind, rng: &mut Rng) -> Model {
         Kind::Regex => Model::Regex(testing::regex(rng)),
         Kind::Pda => Model::Pda(testing::pushdown(rng)),
         Kind::Tm => Model::Tm(testing::turing(rng)),
+        Kind::Mealy | Kind::Moore => loop {
+            let model = Model::from(testing::transducer(rng));
+            if model.kind() == kind {
+                break model;
+            }
+        },
         Kind::Language => read(
             rng.choice(["{a^n b^n | n >= 0}", "pattern XX over {a,b} \\ L(b*)"])
                 .unwrap(),
@@ -145,5 +151,12 @@ fn every_kind_has_a_lesson_on_membership() {
             super::catalogue::deciding(kind).kinds.contains(&kind),
             "{kind:?}"
         );
+    }
+}
+
+#[test]
+fn what_needs_a_language_takes_no_machine_with_output() {
+    for kind in Kind::ALL {
+        assert_eq!(Kind::WITH_LANGUAGE.contains(&kind), kind.has_language());
     }
 }

@@ -65,6 +65,19 @@ pub fn headers<'a>(tuple: &Tuple<'a>, kind: Kind) -> Option<Vec<Header<'a>>> {
     Some(headers)
 }
 
+/// Like [`headers`], for a Mealy or a Moore machine. Its output alphabet comes after its input alphabet.
+pub fn transducer_headers<'a>(tuple: &Tuple<'a>, kind: Kind) -> Option<Vec<Header<'a>>> {
+    let mut parts = Parts::new(tuple, kind);
+    let states = parts.take_states(None)?;
+    let mut headers = states.headers(Key::States);
+    let is_start = |name: &&&str| states.contains(name) || name.starts_with(['q', 'p', 's', 'S']);
+    headers.push(header(Key::Start, parts.singles.iter().find(is_start)?));
+    for (set, key) in parts.sets.iter().zip([Key::Alphabet, Key::StackAlphabet]) {
+        headers.extend(set.headers(key));
+    }
+    Some(headers)
+}
+
 impl<'t, 'a> Parts<'t, 'a> {
     fn new(tuple: &'t Tuple<'a>, kind: Kind) -> Self {
         let mut parts = Self {

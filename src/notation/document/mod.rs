@@ -102,6 +102,7 @@ impl<'a> Document<'a> {
                 tuple.grammar_headers(|name| heads.contains(&name_key(name)))
             }
             Kind::Fa | Kind::Pda | Kind::Tm => machine_tuple::headers(tuple, kind),
+            Kind::Mealy | Kind::Moore => machine_tuple::transducer_headers(tuple, kind),
             Kind::Regex | Kind::Language => None,
         };
         let Some(headers) = headers else {

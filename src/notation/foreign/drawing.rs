@@ -7,7 +7,7 @@ use super::messages::ForeignFault;
 use super::translation::Translation;
 use crate::engine::name_key;
 use crate::notation::document::Key;
-use crate::notation::{Problem, Span, machine, scan};
+use crate::notation::{Problem, Signs, Span, machine, scan, transducer};
 
 #[derive(Default)]
 pub struct Drawing {
@@ -36,6 +36,18 @@ impl Node {
             is_start: false,
             accepts: false,
         }
+    }
+
+    /// Takes the output off a label such as `p/0`, and gives it in Kleene's notation.
+    fn take_output(&mut self) -> Option<String> {
+        let (name, output) = self.label.as_deref()?.split_once('/')?;
+        let output = match output.trim() {
+            empty if empty.is_empty() || scan::is_empty_word(empty) => "",
+            output => output,
+        };
+        let output = transducer::write_output(output, Signs::UNICODE);
+        self.label = Some(name.to_owned());
+        Some(output)
     }
 }
 
@@ -84,6 +96,10 @@ impl Drawing {
 
     pub fn translate(mut self, translation: &mut Translation) -> Result<(), Problem> {
         self.drop_helpers()?;
+        let mut outputs = Vec::new();
+        if translation.has_outputs_in_states {
+            outputs = self.nodes.values_mut().map(Node::take_output).collect();
+        }
         let Some((_, first)) = self.nodes.first() else {
             return Err(Problem::new(Span::new(0, 0), ForeignFault::NoStates));
         };
@@ -100,6 +116,11 @@ impl Drawing {
         ] {
             if !list.is_empty() {
                 translation.push(first.place, &format!("{}: {list}", key.name()));
+            }
+        }
+        for ((id, node), output) in self.nodes.iter().zip(outputs) {
+            if let Some(output) = output {
+                translation.push(node.place, &format!("{} / {output}", names[id.as_str()]));
             }
         }
         for arrow in &self.arrows {

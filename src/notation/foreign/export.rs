@@ -1,7 +1,7 @@
 //! What an exported diagram needs so that it reads back as the same machine.
 
 use crate::engine::{Model, State};
-use crate::notation::{self, Signs, fa, pda, tm};
+use crate::notation::{self, Signs, fa, pda, tm, transducer};
 
 /// It marks the comments that Kleene reads.
 pub const COMMENT_TAG: &str = "kleene:";
@@ -12,6 +12,8 @@ pub fn header_comments(model: &Model, comment_sign: &str) -> String {
         Model::Fa(automaton) => fa::headers(automaton),
         Model::Pda(automaton) => pda::headers(automaton, Signs::ASCII),
         Model::Tm(machine) => tm::headers(machine),
+        Model::Mealy(machine) => transducer::headers(machine),
+        Model::Moore(machine) => transducer::headers(machine),
         Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => return String::new(),
     };
     let is_drawn = |line: &str| {
@@ -34,17 +36,22 @@ pub struct Label {
 
 /// A label for each move with quotes and spaces, where a diagram's usual labels could be misread. Otherwise `None`.
 pub fn exact_labels(model: &Model) -> Option<Vec<Label>> {
-    let stack_or_tape: &[String] = match model {
+    let written: &[String] = match model {
         Model::Pda(automaton) => automaton.symbols(),
         Model::Tm(machine) => machine.symbols(),
-        Model::Fa(_) | Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => &[],
+        Model::Mealy(machine) => machine.outputs(),
+        Model::Fa(_)
+        | Model::Moore(_)
+        | Model::Grammar(_)
+        | Model::Regex(_)
+        | Model::Language(_) => &[],
     };
     let mut names = model
         .alphabet()
         .names()
-        .chain(stack_or_tape.iter().map(String::as_str));
+        .chain(written.iter().map(String::as_str));
     let is_spelled_by_others = |name: &str| {
-        let is_symbol = |sign: char| stack_or_tape.contains(&sign.to_string());
+        let is_symbol = |sign: char| written.contains(&sign.to_string());
         name.chars().count() > 1 && name.chars().all(is_symbol)
     };
     if names.all(|name| is_plain(name) && !is_spelled_by_others(name)) {
@@ -71,6 +78,13 @@ pub fn exact_labels(model: &Model) -> Option<Vec<Label>> {
                 .moves()
                 .iter()
                 .map(|step| label(step.from, step.to, tm::write_label(machine, step)));
+            Some(labels.collect())
+        }
+        Model::Mealy(_) | Model::Moore(_) => {
+            let machine = model.transducer()?;
+            let labels = machine
+                .steps()
+                .map(|step| label(step.from, step.to, transducer::write_label(machine, step)));
             Some(labels.collect())
         }
         Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => None,

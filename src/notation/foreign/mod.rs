@@ -56,7 +56,7 @@ impl Format {
         }
     }
 
-    fn translate(self, text: &str) -> Result<Translation, Problem> {
+    fn translate(self, text: &str, kind: Option<Kind>) -> Result<Translation, Problem> {
         let mut translation = Translation::default();
         let is_header_here = |line: &str| match self {
             Self::Mermaid => mermaid::may_be_header(line, text),
@@ -64,6 +64,7 @@ impl Format {
             Self::Tikz | Self::Dot | Self::Morphett | Self::Bbchallenge => true,
         };
         let text = &translation.take_headers(text, is_header_here);
+        translation.has_outputs_in_states = translation.kind.or(kind) == Some(Kind::Moore);
         match self {
             Self::Tikz => tikz::read(text)?.translate(&mut translation)?,
             Self::Dot => dot::read(text)?.translate(&mut translation)?,
@@ -83,7 +84,7 @@ pub fn read(
     read_notation: impl FnOnce(&str, Option<Kind>) -> Reading,
 ) -> Option<Reading> {
     let translated = match Format::of(text, kind) {
-        Some(format) => format.translate(text),
+        Some(format) => format.translate(text, kind),
         None => Err(refused::problem(text)?),
     };
     let machine_kind = kind.filter(|kind| kind.is_machine());

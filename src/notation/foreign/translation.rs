@@ -19,6 +19,8 @@ pub struct Translation {
     given: Vec<Key>,
     /// The kind that the file or its format fixes.
     pub kind: Option<Kind>,
+    /// The label of a state is `name/output`, as in a Moore machine.
+    pub has_outputs_in_states: bool,
     notes: Vec<Note>,
 }
 
@@ -105,7 +107,7 @@ impl Translation {
 }
 
 fn kind_named(name: &str) -> Option<Kind> {
-    let mut kinds = [Kind::Fa, Kind::Pda, Kind::Tm].into_iter();
+    let mut kinds = Kind::ALL.into_iter().filter(|kind| kind.is_machine());
     kinds.find(|&kind| notation::extension(kind) == name)
 }
 

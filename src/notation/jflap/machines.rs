@@ -21,6 +21,7 @@ const UNREADABLE_ID: i64 = -1;
 
 pub struct Graph<'a, 'x> {
     pub states: States,
+    pub state_nodes: BTreeMap<State, Node<'a, 'x>>,
     pub transitions: Vec<Transition<'a, 'x>>,
 }
 
@@ -82,6 +83,7 @@ impl Importer<'_> {
         let start = self.start_id(root, &nodes)?;
         let mut states = States::new(&state_name(start, nodes[&start]));
         let mut by_id = BTreeMap::new();
+        let mut state_nodes = BTreeMap::new();
         for (&id, &node) in &nodes {
             // Names may repeat, and never make two states one.
             let state = if id == start {
@@ -91,6 +93,7 @@ impl Importer<'_> {
             };
             states.accept(state, child(node, "final").is_some());
             by_id.insert(id, state);
+            state_nodes.insert(state, node);
         }
         let mut transitions = Vec::new();
         for node in children(automaton_element(root), "transition") {
@@ -100,6 +103,7 @@ impl Importer<'_> {
         }
         Ok(Graph {
             states,
+            state_nodes,
             transitions,
         })
     }
@@ -197,6 +201,7 @@ impl Importer<'_> {
         let Graph {
             mut states,
             transitions,
+            ..
         } = self.graph(root)?;
         let mut word_moves = IndexSet::new();
         let mut move_count = 0;
@@ -224,6 +229,7 @@ impl Importer<'_> {
         let Graph {
             mut states,
             transitions,
+            ..
         } = self.graph(root)?;
         let mut symbols = IndexSet::from(["Z".to_owned()]);
         let bottom = StackSymbol::at(0);

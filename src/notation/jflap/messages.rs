@@ -6,7 +6,7 @@ use super::{JFLAP_NODES, MOST_TAPES};
 use crate::engine::tm::TapeSymbol;
 use crate::notation::problem::{Fault, Wording};
 
-const WHAT_OPENS: &str = "Kleene opens JFLAP's finite automata, PDAs, Turing machines, context-free grammars and regular expressions.";
+const WHAT_OPENS: &str = "Kleene opens JFLAP's finite automata, PDAs, Turing machines, Mealy and Moore machines, context-free grammars and regular expressions.";
 const SMALLER: &str = "Use a smaller one.";
 
 #[derive(Clone, Copy, Debug)]
@@ -16,8 +16,6 @@ pub enum JflapFault<'a> {
     BrokenXml(&'a str),
     OtherXml(&'a str),
     Version8,
-    Mealy,
-    Moore,
     LSystem,
     PumpingGame,
     UnknownType(&'a str),
@@ -29,6 +27,11 @@ pub enum JflapFault<'a> {
     UnknownId(&'a str),
     IncompleteRange(&'a str),
     LongRange(usize),
+    EmptyMoveWithOutput,
+    OverlappingLabels {
+        short: &'a str,
+        long: &'a str,
+    },
 
     TapeCount,
     BuildingBlock,
@@ -71,8 +74,6 @@ impl Fault for JflapFault<'_> {
                 "This is a file of JFLAP 8, which neither Kleene nor JFLAP 7 can open.",
                 "Open it in JFLAP 8, and type what you see in Kleene's notation, such as `q0, a -> q1`. Or draw it again in JFLAP 7.",
             ),
-            Self::Mealy => Wording::new("Kleene cannot run Mealy machines.", WHAT_OPENS),
-            Self::Moore => Wording::new("Kleene cannot run Moore machines.", WHAT_OPENS),
             Self::LSystem => Wording::new("Kleene cannot run L-systems.", WHAT_OPENS),
             Self::PumpingGame => Wording::new(
                 "This is a saved game of JFLAP's pumping lemma, and it does not define a language.",
@@ -109,6 +110,16 @@ impl Fault for JflapFault<'_> {
             Self::LongRange(most) => Wording::new(
                 format!("A range may have at most {most} symbols, and all must be printable."),
                 "Use a shorter range.",
+            ),
+            Self::EmptyMoveWithOutput => Wording::new(
+                "This transition reads nothing, but each move of a Mealy or a Moore machine must read a letter.",
+                "Give it a letter in JFLAP, or delete it.",
+            ),
+            Self::OverlappingLabels { short, long } => Wording::new(
+                format!(
+                    "Each label of a Mealy or a Moore machine is one letter, but the label {long} begins with the label {short}."
+                ),
+                "Read the longer label through new states, one character at a time.",
             ),
             Self::TapeCount => Wording::new(
                 "This is not a number of tapes.",

@@ -6,6 +6,7 @@ mod machines;
 mod messages;
 #[cfg(test)]
 mod tests;
+mod transducers;
 mod turing;
 
 use roxmltree::{Document, Node, ParsingOptions};
@@ -183,8 +184,8 @@ impl<'t> Importer<'t> {
             "turing" | "turingbb" => return self.turing(root).map(Model::Tm),
             "grammar" => return self.grammar(root).map(Model::Grammar),
             "re" => return self.expression(root),
-            "mealy" => JflapFault::Mealy,
-            "moore" => JflapFault::Moore,
+            "mealy" => return self.transducer(root, Kind::Mealy).map(Model::from),
+            "moore" => return self.transducer(root, Kind::Moore).map(Model::from),
             "lsystem" => JflapFault::LSystem,
             other if other.contains("pumping") => JflapFault::PumpingGame,
             other => JflapFault::UnknownType(other),

@@ -214,8 +214,6 @@ fn what_is_not_modelled_or_is_broken_is_named() {
         (machine("turing", &[(0, 1, "read=a,b}w")]), "tape variables"),
         ("<structure type='editor_panel'/>".into(), "JFLAP 8"),
         ("<?xml version='1.0'?><svg/>".into(), "of the kind <svg>"),
-        (machine("mealy", &[]), "Mealy"),
-        (machine("moore", &[]), "Moore"),
         (machine("lsystem", &[]), "L-systems"),
         (grammar(&[("S", "a"), ("aS", "b")]), "not context-free"),
         (whole.replace("<initial/>", ""), "no initial state"),

@@ -189,6 +189,7 @@ impl Importer<'_> {
         let Graph {
             states,
             transitions,
+            ..
         } = self.graph(root)?;
         let edges = self.edges(root, transitions, tapes)?;
         let is_literal = has_wildcard(&edges) && has_overlap(&edges);

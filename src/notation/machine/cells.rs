@@ -71,6 +71,11 @@ pub fn is_word_for_accepting(word: &str) -> bool {
     ["accept", "accepts", "accepting", "final"].contains(&word.as_str())
 }
 
+/// Whether `word` heads the outputs of a Moore machine.
+pub fn is_word_for_output(word: &str) -> bool {
+    ["output", "outputs", "out", "o/p", "λ", "λ(q)", "ω"].contains(&word.to_lowercase().as_str())
+}
+
 /// The marks that `text` begins with, with the spaces and bars between them.
 fn leading_marks(text: &str) -> &str {
     let is_mark = |c: char| {

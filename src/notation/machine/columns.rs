@@ -1,6 +1,6 @@
 //! The headings of a table's columns.
 
-use super::cells::{Heading, Row};
+use super::cells::{self, Heading, Row};
 use super::messages::MachineFault;
 use super::record;
 use super::rows::Title;
@@ -69,6 +69,36 @@ pub fn is_caption(row: &Row) -> bool {
     filled.all(|cell| {
         cell.chars().count() > 1 && Title::of(cell).is_some() && captioned_letter(cell).is_none()
     })
+}
+
+/// A machine with output may have `Next state` and `Output` in a line above its letters. This makes one line of the two.
+pub fn merge_captions(rows: &mut Vec<Row>) {
+    let [captions, letters, first_row, ..] = &rows[..] else {
+        return;
+    };
+    let is_title = |cell: &&str| {
+        cell.is_empty() || is_word_of_corner(cell) && captioned_letter(cell).is_none()
+    };
+    let mut titles = captions
+        .cells
+        .iter()
+        .copied()
+        .filter(|cell| !is_title(cell));
+    let (Some(output), None) = (titles.next(), titles.next()) else {
+        return;
+    };
+    let width = first_row.cells.len();
+    let lacks_state = is_title(&letters.cell(0)) || letters.cells.len() < width;
+    if !cells::is_word_for_output(output) || !lacks_state {
+        return;
+    }
+    let mut cells = vec![&letters.text[..0]];
+    cells.extend(letters.cells.iter().filter(|cell| !is_title(cell)));
+    if cells.len() < width {
+        cells.push(output);
+    }
+    rows.remove(0);
+    rows[0].cells = cells;
 }
 
 /// The cell above the states' names may be missing.

@@ -10,7 +10,7 @@ use crate::notation::source::Source;
 use crate::notation::{pda, scan, tm};
 
 /// So many lines show the kind as well as all of them.
-const LINES_LOOKED_AT: usize = 200;
+pub const LINES_LOOKED_AT: usize = 200;
 
 /// The kind of machine that the content lines hold, or `None` if they hold no machine.
 pub fn kind_of_content<'a>(document: &Document<'a>, source: &'a Source) -> Option<Kind> {

@@ -122,7 +122,7 @@ impl Fault for MachineFault<'_> {
                 format!(
                     "`{label}` looks like an input and an output, and a finite automaton has no output."
                 ),
-                "Keep only the letter that is read. For a choice, put commas between the letters.",
+                "Keep only the letter that is read. For a choice, put commas between the letters. The file of a Mealy machine ends in .mealy.",
             ),
             Self::NotInAlphabet(name) => Wording::new(
                 format!("{name} is not in the alphabet."),
@@ -145,6 +145,10 @@ fn how_to_write_a_move(kind: Kind) -> &'static str {
         "Write a move as `p, a, Z -> q, AZ`: state, read, pop -> state, push."
     } else if kind == Kind::Tm {
         "Write a move as `p, a -> q, x, R`: state, read -> state, write, direction."
+    } else if kind == Kind::Mealy {
+        "Write a move as `p, a -> q / x`: state, read -> state / output."
+    } else if kind == Kind::Moore {
+        "Write a move as `p, a -> q`, and the output of a state as `p / x`."
     } else {
         "Write a move as `q0, a -> q1`."
     }

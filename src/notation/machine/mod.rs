@@ -21,14 +21,15 @@ mod write;
 
 use std::collections::BTreeSet;
 
-pub use cells::is_word_for_accepting;
-pub use kind::{kind_of_content, kind_of_records};
+pub use cells::{is_word_for_accepting, is_word_for_output};
+pub use kind::{LINES_LOOKED_AT, kind_of_content, kind_of_records};
+pub use lines::moves_of;
 
 pub use messages::{MachineFault, MachineNote};
 pub use phrase::Phrase;
 pub use write::{
-    alphabet_header, label_symbol, list_header, needs_alphabet_header, state_headers, state_name,
-    symbol,
+    alphabet_header, label_symbol, list_header, needs_alphabet_header, start_header, state_headers,
+    state_name, symbol, unlinked_states_header,
 };
 
 use super::document::Document;
@@ -62,7 +63,8 @@ impl<'a> Content<'a> {
         }
     }
 
-    fn of_lines(
+    /// Like [`Self::read`], for some of the lines.
+    pub fn of_lines(
         document: &Document<'a>,
         lines: &[&'a str],
         kind: Kind,

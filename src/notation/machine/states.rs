@@ -156,6 +156,12 @@ impl<'a> StateReader<'a> {
         self.mentions.get(name).map(|mentions| mentions.state)
     }
 
+    /// Where `state` is first named.
+    pub fn first_mention(&self, state: State) -> Option<&'a str> {
+        let mut all = self.mentions.values();
+        Some(all.find(|mentions| mentions.state == state)?.first)
+    }
+
     /// The states that a header lists.
     pub fn listed(
         &mut self,

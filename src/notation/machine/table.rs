@@ -20,7 +20,10 @@ pub fn read<'a>(
     kind: Kind,
     report: &mut Report<'a>,
 ) -> Content<'a> {
-    let rows = cells::rows(lines, report.source);
+    let mut rows = cells::rows(lines, report.source);
+    if !kind.has_language() {
+        columns::merge_captions(&mut rows);
+    }
     let named = KnownStates::in_headers(document, report.source);
     if let Some(content) = rows::read(&rows, &named, report) {
         return content;

@@ -67,17 +67,31 @@ pub fn list_header(key: &str, items: impl Iterator<Item = String>) -> String {
 
 /// `start:` and `accept:`, and `states:` if some state is in none of the moves, whose ends are `linked`.
 pub fn state_headers(states: &States, linked: impl Iterator<Item = State>) -> String {
-    let name = |state| state_name(states.name(state));
+    let accepting = states
+        .accepting()
+        .map(|state| state_name(states.name(state)));
+    start_header(states)
+        + &list_header("accept", accepting)
+        + &unlinked_states_header(states, linked)
+}
+
+pub fn start_header(states: &States) -> String {
+    format!("start: {}\n", state_name(states.name(states.start())))
+}
+
+/// `states:`, or nothing if every state is the start state or among the `linked` ones.
+pub fn unlinked_states_header(states: &States, linked: impl Iterator<Item = State>) -> String {
     let mut is_mentioned = vec![false; states.len()];
     for state in linked.chain([states.start()]) {
         is_mentioned[state.index()] = true;
     }
-    let mut text = format!("start: {}\n", name(states.start()));
-    text += &list_header("accept", states.accepting().map(name));
-    if is_mentioned.contains(&false) {
-        text += &list_header("states", states.all().map(name));
+    if !is_mentioned.contains(&false) {
+        return String::new();
     }
-    text
+    list_header(
+        "states",
+        states.all().map(|state| state_name(states.name(state))),
+    )
 }
 
 /// Whether the labels alone would give another alphabet. The moves read `used` of the letters.

@@ -42,7 +42,7 @@ impl Reading {
         let note_rows = lines.len();
         let findings = bench.findings();
         lines.extend(rewritten_lines(&findings.rewritten, width));
-        if !findings.first_words.is_empty() {
+        if !findings.sample.is_empty() {
             lines.push(Text::join(findings.facts.iter().cloned(), " · "));
             lines.push(words_line(bench));
         }
@@ -108,7 +108,7 @@ fn notes(bench: &Bench) -> Vec<Text> {
 }
 
 fn words_line(bench: &Bench) -> Text {
-    Text::faint("words ") + bench.findings().first_words.clone()
+    bench.findings().sample.clone()
 }
 
 fn rewritten_lines(rewritten: &[String], width: usize) -> Vec<Text> {

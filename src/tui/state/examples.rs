@@ -9,7 +9,7 @@ pub struct Example {
     /// What else a student may call the kind. Commas separate the names.
     pub keywords: &'static str,
     pub text: &'static str,
-    /// A word of its language.
+    /// A word to run it on.
     pub word: &'static str,
 }
 
@@ -49,6 +49,20 @@ pub static EXAMPLES: &[Example] = &[
         form: "state, read -> state, write, move",
         text: "start: q0\naccept: yes\nq0, a -> q0, x, R\nq0, _ -> yes, _, S",
         word: "aa",
+    },
+    Example {
+        kind: Kind::Mealy,
+        keywords: "transducer, output",
+        form: "state, letter -> state / output",
+        text: "start: p\np, 0 -> p / 0\np, 1 -> q / 0\nq, 0 -> p / 1\nq, 1 -> q / 1",
+        word: "1101",
+    },
+    Example {
+        kind: Kind::Moore,
+        keywords: "transducer, output",
+        form: "moves, and lines state / output",
+        text: "start: p\np / 0\nq / 1\np, a -> q\np, b -> p\nq, a -> p\nq, b -> q",
+        word: "aba",
     },
     Example {
         kind: Kind::Language,

@@ -6,7 +6,7 @@ use super::preferences::Options;
 use super::run::load_second_language;
 use crate::engine::Model;
 use crate::figure::Text;
-use crate::lesson::{describe, summary};
+use crate::lesson::summary;
 use crate::notation::{self, Role, Signs, Span};
 use crate::tui::background::jobs::{Job, Workers};
 
@@ -17,7 +17,8 @@ const MOST_REWRITTEN_LINES: usize = 1000;
 pub struct Findings {
     /// Short facts, each with its label.
     pub facts: Vec<Text>,
-    pub first_words: Text,
+    /// The first words or outputs, with their label.
+    pub sample: Text,
     /// The text in Kleene's own notation. Empty if that is how it was typed.
     pub rewritten: Vec<String>,
     /// On how the second language was read.
@@ -79,7 +80,7 @@ impl Inquiry {
             .and_then(|typed| load_second_language(typed, &self.model, self.options).ok());
         Findings {
             facts,
-            first_words: describe::first_words(&self.model),
+            sample: summary::sample(&self.model),
             rewritten: self.rewritten(),
             second_language_notes: second.map(|loaded| loaded.notes).unwrap_or_default(),
         }

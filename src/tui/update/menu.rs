@@ -75,6 +75,7 @@ fn commands(state: &State) -> Vec<Item> {
 
 fn algorithm_item(algorithm: &'static Algorithm) -> Item {
     let note = match algorithm.kinds {
+        Kind::WITH_OUTPUT => "machine with output".into(),
         [kind] | [kind, _] => describe::noun(*kind).to_string(),
         [Kind::Fa, Kind::Regex, Kind::Grammar] => "automaton or grammar".into(),
         _ => "any language".into(),

@@ -14,7 +14,11 @@ pub fn deterministic(model: &Model) -> Finding {
         Model::Fa(automaton) => fa::clash(automaton),
         Model::Pda(automaton) => pda::clash(automaton),
         Model::Tm(machine) => tm::clash(machine),
-        Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => None,
+        Model::Grammar(_)
+        | Model::Regex(_)
+        | Model::Language(_)
+        | Model::Mealy(_)
+        | Model::Moore(_) => None,
     };
     match clash {
         Some(why) => fault(say!(

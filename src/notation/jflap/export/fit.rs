@@ -9,8 +9,10 @@ use crate::engine::grammar::{Grammar, Names, Rule, Symbol};
 use crate::engine::pda::construct::Construction;
 use crate::engine::pda::{self, Acceptance, Pda, StackSymbol};
 use crate::engine::regex::{Node, Regex};
+use crate::engine::transducer::Transducer;
 use crate::engine::{Alphabet, Limit, Model};
 use crate::notation::jflap::is_empty_sign;
+use crate::notation::jflap::transducers::overlapping_letters;
 
 /// The symbol that JFLAP's stack starts with.
 const BOTTOM: &str = "Z";
@@ -19,16 +21,41 @@ pub fn fitted(model: &Model) -> Result<Model, ExportError> {
     if let Model::Tm(machine) = model {
         return fit_turing::turing(machine).map(Model::Tm);
     }
+    if let Some(machine) = model.transducer() {
+        check_transducer(machine)?;
+        return Ok(model.clone());
+    }
     check_letters(model.alphabet(), |_| true)?;
     match model {
         Model::Grammar(given) => grammar(given).map(Model::Grammar),
         Model::Pda(given) => Ok(Model::Pda(pushdown(given))),
         Model::Regex(given) if fits_as_expression(given) => Ok(model.clone()),
-        Model::Regex(_) | Model::Fa(_) | Model::Language(_) | Model::Tm(_) => {
+        Model::Regex(_)
+        | Model::Fa(_)
+        | Model::Language(_)
+        | Model::Tm(_)
+        | Model::Mealy(_)
+        | Model::Moore(_) => {
             let automaton = model.automaton().ok_or(ExportError::SetNotation)?;
             let automaton = automaton.and_then(with_closure_after_ranges);
             automaton.map(Model::Fa).map_err(|_| ExportError::TooLarge)
         }
+    }
+}
+
+/// JFLAP reads a long letter character by character, which is the same as long as no letter begins another.
+fn check_transducer(machine: &Transducer) -> Result<(), ExportError> {
+    if let Some([_, long]) = overlapping_letters(machine.alphabet()) {
+        return Err(ExportError::Letter(long.into()));
+    }
+    let mut letters = machine.alphabet().names();
+    if let Some(name) = letters.find(|name| name.contains(is_empty_sign)) {
+        return Err(ExportError::Letter(name.into()));
+    }
+    let mut outputs = machine.outputs().iter();
+    match outputs.find(|output| output.contains(is_empty_sign)) {
+        Some(output) => Err(ExportError::Output(output.clone())),
+        None => Ok(()),
     }
 }
 

@@ -19,6 +19,8 @@ pub enum ExportError {
     Letter(String),
     /// A Turing machine without a declared alphabet has this symbol, which is then a letter too.
     TapeSymbol(String),
+    /// It would be read back as the empty output.
+    Output(String),
     TooManyVariables,
     TooManyTapes,
     LargeOneWayTapes,
@@ -36,6 +38,7 @@ impl fmt::Display for ExportError {
             Self::TapeSymbol(name) => format!(
                 "JFLAP gives {name} a special meaning, so it cannot be an input letter there. If it is only a mark on the tape, list the input letters in a line `alphabet:`. Otherwise, replace it."
             ),
+            Self::Output(output) => format!("A JFLAP file cannot have {output} as an output. Replace it."),
             Self::TooManyVariables => {
                 "JFLAP has too few capital letters for these variables. Convert the grammar to a PDA first.".into()
             }

@@ -6,6 +6,7 @@ use crate::engine::grammar::{Grammar, Symbol};
 use crate::engine::pda::{Pda, StackSymbol};
 use crate::engine::regex::Node;
 use crate::engine::tm::{Move, TapeSymbol, Tm};
+use crate::engine::transducer::Transducer;
 use crate::engine::{Alphabet, Model, State, States};
 use crate::notation::tm::direction_name;
 
@@ -54,6 +55,8 @@ pub fn write(model: &Model, places: &[Place]) -> Result<String, ExportError> {
                 tapes => structure("turing", format!("\t<tapes>{tapes}</tapes>\n{machine}")),
             }
         }
+        Model::Mealy(machine) => structure("mealy", transducer(machine, places)),
+        Model::Moore(machine) => structure("moore", transducer(machine, places)),
         Model::Grammar(grammar) => structure("grammar", productions(grammar)),
         Model::Regex(regex) => {
             let text = expression(regex.root(), regex.alphabet());
@@ -86,6 +89,16 @@ fn element(tag: &str, text: &str) -> String {
 }
 
 fn automaton(states: &States, places: &[Place], transitions: &[Transition]) -> String {
+    automaton_with(states, &|_| String::new(), places, transitions)
+}
+
+/// `more_of_state` gives further elements of a state.
+fn automaton_with(
+    states: &States,
+    more_of_state: &dyn Fn(State) -> String,
+    places: &[Place],
+    transitions: &[Transition],
+) -> String {
     let mut xml = String::from("\t<automaton>\n");
     for (state, place) in states.all().zip(places) {
         let id = state.index();
@@ -99,6 +112,7 @@ fn automaton(states: &States, places: &[Place], transitions: &[Transition]) -> S
         if states.accepts(state) {
             xml += "<final/>";
         }
+        xml += &more_of_state(state);
         xml += "</state>\n";
     }
     for transition in transitions {
@@ -108,6 +122,26 @@ fn automaton(states: &States, places: &[Place], transitions: &[Transition]) -> S
         xml += &format!("\t\t<transition><from>{from}</from><to>{to}</to>{label}</transition>\n");
     }
     xml + "\t</automaton>\n"
+}
+
+/// JFLAP repeats the output of a Moore machine's state on each transition that enters it.
+fn transducer(machine: &Transducer, places: &[Place]) -> String {
+    let transitions = machine.steps().map(|step| Transition {
+        from: step.from,
+        to: step.to,
+        label: element("read", machine.alphabet().name(step.letter))
+            + &element("transout", step.output),
+    });
+    let output = |state| match machine.output_of_state(state) {
+        Some(output) => element("output", output),
+        None => String::new(),
+    };
+    automaton_with(
+        machine.states(),
+        &output,
+        places,
+        &Vec::from_iter(transitions),
+    )
 }
 
 fn finite_transitions(fa: &Fa) -> Vec<Transition> {
