@@ -6,6 +6,8 @@ mod engine;
 mod figure;
 mod lesson;
 mod notation;
+#[cfg(all(unix, feature = "serve"))]
+mod serve;
 mod tui;
 mod tutor;
 

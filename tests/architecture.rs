@@ -7,7 +7,7 @@ use std::path::Path;
 use walkdir::WalkDir;
 
 /// Each module, and those that it may use.
-const LAYERS: [(&str, &[&str]); 8] = [
+const LAYERS: [(&str, &[&str]); 9] = [
     ("engine", &[]),
     ("figure", &["say"]),
     ("notation", &["engine"]),
@@ -17,6 +17,7 @@ const LAYERS: [(&str, &[&str]); 8] = [
         "class",
         &["engine", "figure", "say", "notation", "lesson", "tutor"],
     ),
+    ("serve", &["class"]),
     (
         "tui",
         &[
@@ -26,7 +27,7 @@ const LAYERS: [(&str, &[&str]); 8] = [
     (
         "cli",
         &[
-            "engine", "figure", "say", "notation", "lesson", "tutor", "class", "tui",
+            "engine", "figure", "say", "notation", "lesson", "tutor", "class", "serve", "tui",
         ],
     ),
 ];
@@ -173,9 +174,9 @@ fn outside_things_stay_in_their_modules() {
         ("tui_textarea", &["tui/state/editor.rs"]),
         ("ratatui", &["tui/"]),
         ("crossterm", &["tui/"]),
-        ("std::fs", &["tutor/", "class/", "tui/", "cli/"]),
-        ("std::io", &["tutor/", "class/", "tui/", "cli/"]),
-        ("std::time", &["tutor/", "class/", "tui/", "cli/"]),
+        ("std::fs", &["tutor/", "class/", "serve/", "tui/", "cli/"]),
+        ("std::io", &["tutor/", "class/", "serve/", "tui/", "cli/"]),
+        ("std::time", &["tutor/", "class/", "serve/", "tui/", "cli/"]),
     ];
     for SourceFile { path, text } in files_in("") {
         for (thing, places) in owners {

@@ -21,6 +21,9 @@ pub struct Limits {
     pub disk_mb: u32,
     #[serde(deserialize_with = "positive")]
     pub idle_seconds: u32,
+    /// From connecting until the right code.
+    #[serde(deserialize_with = "positive")]
+    pub login_seconds: u32,
 }
 
 impl Default for Limits {
@@ -32,6 +35,7 @@ impl Default for Limits {
             memory_mb: 512,
             disk_mb: 10,
             idle_seconds: 1800,
+            login_seconds: 120,
         }
     }
 }

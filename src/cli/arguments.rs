@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::{
-    check, class, confined, convert, course, equiv, info, manual, pack, parse, pump, run, sheet,
-    steps, tutor, words,
+    check, class, confined, convert, course, equiv, info, manual, pack, parse, pump, run, serve,
+    sheet, steps, tutor, words,
 };
 use crate::engine::pda::Acceptance;
 use crate::lesson::Convention;
@@ -105,6 +105,7 @@ pub enum Command {
     Pack(pack::Packs),
     #[command(subcommand)]
     Class(class::Classes),
+    Serve(serve::Serve),
     Completions(manual::Completions),
     Man(manual::Man),
 }

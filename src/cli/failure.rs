@@ -88,6 +88,21 @@ pub enum Failure {
         "error: This login only opens the course, which needs a terminal. Connect with ssh -t, and give no command."
     )]
     ConfinedWithoutTerminal,
+    #[cfg(all(unix, feature = "serve"))]
+    #[error(transparent)]
+    Serve(#[from] crate::serve::ServeError),
+    #[cfg(all(unix, not(feature = "serve")))]
+    #[error(
+        "error: This Kleene was built without the server. To get it, run this in Kleene's source folder:\n  \
+         cargo install --locked --path . --profile dist --features serve"
+    )]
+    BuiltWithoutServer,
+    #[cfg(not(unix))]
+    #[error(
+        "error: The server does not run on Windows. Build Kleene with --features serve on Linux, for example in WSL. \
+         Students can connect from Windows."
+    )]
+    NoServerOnWindows,
     #[error("error: The folder has no files to mark.")]
     NothingToMark,
     #[error("error: The exercise {id} is broken. {why}")]

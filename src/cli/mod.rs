@@ -15,6 +15,7 @@ mod pack;
 mod parse;
 mod pump;
 mod run;
+mod serve;
 mod sheet;
 mod steps;
 mod threads;
@@ -56,6 +57,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Some(Command::Sheet(command)) => sheet::main(&command, console),
         Some(Command::Pack(command)) => pack::main(&command, console),
         Some(Command::Class(command)) => class::main(&command, &arguments.global, console),
+        Some(Command::Serve(command)) => serve::main(&command, console),
         Some(Command::Completions(command)) => manual::completions(&command, console),
         Some(Command::Man(_)) => manual::man(console),
     }
