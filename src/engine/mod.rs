@@ -1,8 +1,8 @@
 //! The mathematics. Nothing here knows a terminal, a file, a clock or a sentence.
 //!
 //! Vocabulary, used by code, messages and help alike: a *letter* (in a grammar, a *terminal*) is a member of an
-//! alphabet, and a *word* is a string of letters. A *rule* has one variable as its *head* and a string of *symbols*,
-//! variables or terminals, as its *body*. A *sentential form* is a string of symbols that the
+//! alphabet, and a *word* is a string of letters. A *rule* has a string of *symbols*, variables or terminals, as
+//! its *body*. Its *head* is one variable, or in a *general grammar* any symbols. A *sentential form* is a string of symbols that the
 //! start variable derives. A machine has *states* and *moves*.
 //!
 //! An algorithm is a lazy `Iterator` of typed steps, in an order that depends on its input alone. It is `Clone`, so
@@ -33,6 +33,7 @@ mod alphabet;
 pub mod compare;
 pub mod diagnose;
 pub mod fa;
+pub mod general;
 pub mod grammar;
 pub mod language;
 mod limit;

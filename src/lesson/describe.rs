@@ -99,6 +99,10 @@ pub fn limit(limit: Limit) -> Text {
             most
         ),
         Limit::Files(most) => say!("Kleene reached its limit of {most} files.", most),
+        Limit::FormSymbols(most) => say!(
+            "Kleene reached its limit of {most} symbols in the sentential forms of a search.",
+            most
+        ),
         Limit::Forms(most) => say!(
             "Kleene reached its limit of {most} sentential forms at a time.",
             most

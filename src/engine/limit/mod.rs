@@ -20,6 +20,8 @@ pub enum Limit {
     TreeNodes(usize),
     DiagramNodes(usize),
     Forms(usize),
+    /// In all the sentential forms that a search builds.
+    FormSymbols(usize),
     Letters(usize),
     States(usize),
     Moves(usize),
@@ -49,6 +51,7 @@ impl Limit {
             | Self::TreeNodes(most)
             | Self::DiagramNodes(most)
             | Self::Forms(most)
+            | Self::FormSymbols(most)
             | Self::Letters(most)
             | Self::States(most)
             | Self::Moves(most)

@@ -93,6 +93,16 @@ limits! {
     LR_PARSE = Steps(5000);
     /// The search through all derivations.
     FORMS = Forms(200_000);
+    /// A general grammar that is searched.
+    /// The search prepares a table of the pairs of its symbols.
+    GENERAL_GRAMMAR = Symbols(3000);
+    /// The search for a derivation in a general grammar.
+    DERIVATION_SEARCH = FormSymbols(60_000_000);
+    /// The sentential forms that such a search keeps.
+    SEARCHED_FORMS = Forms(2_000_000);
+    /// Such a search in a lesson.
+    /// Every form is kept for its step, and practice searches again after each answer.
+    SHOWN_SEARCH = FormSymbols(4_000_000);
 
     // Finite automata and regular expressions
 

@@ -7,8 +7,12 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-pub use random::{automaton, automaton_up_to, grammar, pushdown, regex, transducer, turing};
-pub use reference::{automaton_accepts, language, languages, matches, pushdown_accepts};
+pub use random::{
+    automaton, automaton_up_to, general_grammar, grammar, pushdown, regex, transducer, turing,
+};
+pub use reference::{
+    automaton_accepts, derived_words, language, languages, matches, pushdown_accepts,
+};
 
 use super::{Alphabet, Letter, Word};
 

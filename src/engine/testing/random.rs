@@ -6,6 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::ab;
+use crate::engine::general::{self, GeneralGrammar};
 use crate::engine::grammar::{Grammar, Names, Rule, Symbol, Var};
 use crate::engine::pda::{self, Acceptance, Pda, StackSymbol};
 use crate::engine::regex::{Node, Regex};
@@ -235,4 +236,43 @@ pub fn transducer(rng: &mut Rng) -> Transducer {
     let outputs = states.all().map(|_| pick(rng, &OUTPUTS).into()).collect();
     let moves = moves.into_iter().map(|(at, reaction)| (at, reaction.to));
     Transducer::moore(ab(), states, moves.collect(), outputs)
+}
+
+/// Small, with heads of up to three symbols. About half of them never shrink.
+pub fn general_grammar(rng: &mut Rng) -> GeneralGrammar {
+    const HEAD_LENGTHS: [usize; 6] = [1, 1, 2, 2, 2, 3];
+    const MOST_RULES: usize = 7;
+    let mut names = Names::default();
+    let variables = ["S", "A", "B"].map(|name| names.intern(name));
+    let start = variables[0];
+    let string = |rng: &mut Rng, length: usize| -> Vec<Symbol> {
+        let symbol = |_| {
+            if rng.bool() {
+                Symbol::Letter(letter(rng))
+            } else {
+                Symbol::Var(pick(rng, &variables))
+            }
+        };
+        (0..length).map(symbol).collect()
+    };
+    let may_shrink = rng.bool();
+    let first_length = rng.usize(2..=3);
+    let mut bodies = vec![string(rng, first_length)];
+    let mut heads = vec![vec![Symbol::Var(start)]];
+    for _ in 0..rng.usize(2..MOST_RULES) {
+        // A head that is cut from a body is likely to be used.
+        let source = &bodies[rng.usize(..bodies.len())];
+        let head_length = pick(rng, &HEAD_LENGTHS);
+        let head = match rng.choice(source.windows(head_length)) {
+            Some(piece) if !one_in(rng, 3) => piece.to_vec(),
+            _ => string(rng, head_length),
+        };
+        let shortest = if may_shrink { 0 } else { head_length };
+        let body_length = rng.usize(shortest..=head_length + 1);
+        bodies.push(string(rng, body_length));
+        heads.push(head);
+    }
+    let sides = heads.into_iter().zip(bodies);
+    let rules = sides.filter_map(|(head, body)| general::Rule::new(head, body));
+    GeneralGrammar::new(ab(), names, start, rules)
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Language;
 use crate::engine::fa::Fa;
+use crate::engine::general::{GeneralGrammar, as_word};
 use crate::engine::grammar::{Grammar, Symbol};
 use crate::engine::pda::{Acceptance, Pda, StackSymbol};
 use crate::engine::regex::Node;
@@ -142,4 +143,24 @@ pub fn pushdown_accepts(pda: &Pda, word: &[Letter]) -> Option<bool> {
         }
     }
     if has_left_out { None } else { Some(false) }
+}
+
+/// The words that have a derivation in which no sentential form is longer than `longest_form`.
+pub fn derived_words(grammar: &GeneralGrammar, longest_form: usize) -> Language {
+    let mut forms = BTreeSet::from([grammar.start_form()]);
+    let mut waiting = vec![grammar.start_form()];
+    while let Some(form) = waiting.pop() {
+        for rule in grammar.rules() {
+            for place in 0..form.len() {
+                let Some(rest) = form[place..].strip_prefix(rule.head()) else {
+                    continue;
+                };
+                let next = [&form[..place], rule.body(), rest].concat();
+                if next.len() <= longest_form && forms.insert(next.clone()) {
+                    waiting.push(next);
+                }
+            }
+        }
+    }
+    forms.iter().filter_map(|form| as_word(form)).collect()
 }
