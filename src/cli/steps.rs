@@ -156,9 +156,9 @@ fn list(console: &Console) -> Outcome {
 
 /// The extensions of the files that `algorithm` works on.
 fn extensions(algorithm: &Algorithm) -> Vec<&'static str> {
-    algorithm
-        .kinds
-        .iter()
-        .map(|&kind| notation::extension(kind))
-        .collect()
+    let kinds = algorithm.kinds.iter().copied();
+    let mut extensions = Vec::from_iter(kinds.map(notation::extension));
+    // Both kinds of grammar have one extension.
+    extensions.dedup();
+    extensions
 }

@@ -4,8 +4,8 @@ use super::pumping::game::{self, Player};
 use super::pumping::{proof, repeats};
 use super::task::Form;
 use super::{
-    Refusal, Setup, Started, closure, compare, describe, fa, grammar, language, pda, regex, tm,
-    transducer,
+    Refusal, Setup, Started, closure, compare, describe, fa, general, grammar, language, pda,
+    regex, tm, transducer,
 };
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
 use crate::engine::{Kind, Limit, Model};
@@ -118,6 +118,7 @@ const fn entry(
 }
 
 const GRAMMAR: &[Kind] = &[Kind::Grammar];
+const ANY_GRAMMAR: &[Kind] = &[Kind::Grammar, Kind::GeneralGrammar];
 const FA: &[Kind] = &[Kind::Fa];
 const REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex];
 const REGULAR_OR_GRAMMAR: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Grammar];
@@ -156,6 +157,8 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("derive, productions"),
     entry("check-derivation", "Check a written derivation", GRAMMAR, Text, grammar::derive::check::start)
         .found_by("verify, whole derivation, first bad step, leftmost, rightmost"),
+    entry("search-derivation", "Search for a derivation", ANY_GRAMMAR, Word, general::search::start)
+        .found_by("brute force, breadth-first, membership, word problem, context-sensitive, unrestricted"),
     entry("trees", "Parse trees", GRAMMAR, Word, grammar::trees::start)
         .found_by("derivation tree, syntax tree, parse"),
     entry("ambiguity", "Search for an ambiguous word", GRAMMAR, Nothing, grammar::ambiguity::start)

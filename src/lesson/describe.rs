@@ -15,6 +15,7 @@ const SHOWN_AT_EACH_END: usize = 100;
 pub fn kind(kind: Kind) -> &'static str {
     match kind {
         Kind::Grammar => "Grammar",
+        Kind::GeneralGrammar => "General grammar",
         Kind::Fa => "Finite automaton",
         Kind::Regex => "Regular expression",
         Kind::Pda => "Pushdown automaton",
@@ -29,6 +30,7 @@ pub fn kind(kind: Kind) -> &'static str {
 pub fn noun(kind: Kind) -> &'static str {
     match kind {
         Kind::Grammar => "grammar",
+        Kind::GeneralGrammar => "general grammar",
         Kind::Fa => "finite automaton",
         Kind::Regex => "regular expression",
         Kind::Pda => "pushdown automaton",

@@ -40,6 +40,15 @@ impl Fact {
 }
 
 impl Facts {
+    /// These facts, and then `more`.
+    pub(super) fn followed_by(mut self, more: Self) -> Self {
+        self.lines.extend(more.lines);
+        if let (Value::Object(fields), Value::Object(more_fields)) = (&mut self.json, more.json) {
+            fields.extend(more_fields);
+        }
+        self
+    }
+
     /// `clash` says why the machine is not deterministic.
     pub(super) fn of_machine(states: &States, moves: usize, clash: Option<Text>) -> Self {
         let all: Vec<&str> = states.all().map(|state| states.name(state)).collect();

@@ -1,6 +1,6 @@
 //! The lesson that shows whether a word is in a language.
 
-use super::{Setup, Started, fa, grammar, language, pda, tm, transducer};
+use super::{Setup, Started, fa, general, grammar, language, pda, tm, transducer};
 use crate::engine::{Limit, Model};
 
 /// Starts the usual membership test for the kind of `setup.model`, on `setup.input`.
@@ -10,6 +10,7 @@ pub fn start(setup: &Setup) -> Started {
             Limit::SHOWN_GRAMMAR.check(grammar.size())?;
             grammar::cyk::start(setup)
         }
+        Model::GeneralGrammar(_) => general::search::start(setup),
         Model::Fa(_) | Model::Regex(_) => fa::run::start(setup),
         Model::Pda(_) => pda::run::start(setup),
         Model::Tm(_) => tm::run::start(setup),

@@ -14,6 +14,7 @@ pub mod diagram;
 pub mod export;
 mod fa;
 pub mod facts;
+pub mod general;
 pub mod grammar;
 pub mod handout;
 mod language;

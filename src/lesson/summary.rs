@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::facts::{Fact, Facts};
-use super::{Convention, describe, fa, grammar, pda, tm, transducer};
+use super::{Convention, describe, fa, general, grammar, pda, tm, transducer};
 use crate::engine::Model;
 use crate::figure::Text;
 
@@ -14,6 +14,7 @@ const MOST_LETTERS_IN_SHORT: usize = 40;
 pub fn full(model: &Model, convention: Convention) -> Facts {
     let particular = match model {
         Model::Grammar(grammar) => grammar::facts(grammar, convention),
+        Model::GeneralGrammar(grammar) => general::facts(grammar),
         Model::Fa(automaton) => fa::facts(automaton),
         Model::Regex(_) => Facts::default(),
         Model::Pda(automaton) => pda::facts(automaton),
@@ -48,6 +49,7 @@ pub fn short(model: &Model, convention: Convention) -> Vec<Text> {
         |headline: Text| vec![headline, Fact::new("letters", letters.clone()).inline()];
     let mut lines = match model {
         Model::Grammar(grammar) => grammar::summary(grammar, letters, convention),
+        Model::GeneralGrammar(grammar) => general::summary(grammar, letters),
         Model::Regex(expression) => with_letters(describe::expression(expression.root(), alphabet)),
         Model::Fa(automaton) => with_letters(fa::summary(automaton)),
         Model::Pda(automaton) => with_letters(pda::summary(automaton)),

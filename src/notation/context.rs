@@ -10,6 +10,8 @@ pub struct Context {
     alphabet: Option<Alphabet>,
     /// Of the text's file, in lower case. It can name a dialect, such as EBNF.
     extension: Option<String>,
+    /// Whether a text that is read as a grammar may be a general one.
+    allows_general_grammar: bool,
 }
 
 impl Context {
@@ -17,7 +19,7 @@ impl Context {
     pub fn over(alphabet: &Alphabet) -> Self {
         Self {
             alphabet: Some(alphabet.clone()),
-            extension: None,
+            ..Self::default()
         }
     }
 
@@ -30,6 +32,18 @@ impl Context {
             extension,
             ..self.clone()
         }
+    }
+
+    /// The same context, for a text whose kind is known only from `.cfg`, which both kinds of grammar have.
+    pub fn allowing_general_grammar(&self) -> Self {
+        Self {
+            allows_general_grammar: true,
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn allows_general_grammar(&self) -> bool {
+        self.allows_general_grammar
     }
 
     /// An alphabet that the text declares comes before the expected one.

@@ -48,6 +48,7 @@ pub use span::Span;
 
 use crate::engine::{Kind, Model};
 use document::{Document, Key};
+use grammar::Heads;
 use grammar::dialect::Dialect;
 use report::Report;
 use source::Source;
@@ -83,7 +84,7 @@ impl Signs {
 
 pub fn extension(kind: Kind) -> &'static str {
     match kind {
-        Kind::Grammar => "cfg",
+        Kind::Grammar | Kind::GeneralGrammar => "cfg",
         Kind::Fa => "fa",
         Kind::Regex => "re",
         Kind::Pda => "pda",
@@ -137,7 +138,7 @@ fn read_notation(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
 }
 
 fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
-    if matches!(kind, None | Some(Kind::Grammar))
+    if matches!(kind, None | Some(Kind::Grammar | Kind::GeneralGrammar))
         && let Some(dialect) = Dialect::of(text, context)
     {
         return read_dialect(text, &dialect, context);
@@ -145,16 +146,20 @@ fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     let source = Source::new(text, context);
     let mut report = Report::in_context(&source, context.clone());
     let mut document = Document::new(&mut report);
+    let heads = Heads::expected(kind, context);
     let kind = kind.unwrap_or_else(|| detect::kind(&document, &source));
     document.complete_headers(kind, &mut report);
     let mut alternative = None;
     let model = match kind {
-        Kind::Grammar => grammar::read(&document, None, &mut report).map(|grammar| {
-            if !document.has(Key::Start) {
-                alternative = grammar::starting_at_s(&grammar).map(Model::Grammar);
+        Kind::Grammar | Kind::GeneralGrammar => {
+            let model = grammar::read(&document, None, heads, &mut report);
+            if let Some(Model::Grammar(grammar)) = &model
+                && !document.has(Key::Start)
+            {
+                alternative = grammar::starting_at_s(grammar).map(Model::Grammar);
             }
-            Model::Grammar(grammar)
-        }),
+            model
+        }
         Kind::Fa => fa::read(&document, &mut report).map(Model::Fa),
         Kind::Regex => regex::read(&document, &mut report).map(|readings| {
             alternative = readings.other.map(Model::Regex);
@@ -167,6 +172,7 @@ fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
             transducer::read(&document, kind, &mut report).map(Model::from)
         }
     };
+    let kind = model.as_ref().map_or(kind, Model::kind);
     Reading {
         alternative,
         ..report.finish(kind, model)
@@ -181,14 +187,15 @@ fn read_dialect(text: &str, dialect: &Dialect, context: &Context) -> Reading {
         None => Document::new(&mut report),
     };
     document.complete_headers(Kind::Grammar, &mut report);
-    let grammar = grammar::read(&document, Some(dialect), &mut report);
-    report.finish(Kind::Grammar, grammar.map(Model::Grammar))
+    let grammar = grammar::read(&document, Some(dialect), Heads::OneVariable, &mut report);
+    report.finish(Kind::Grammar, grammar)
 }
 
 /// Text that [`read`] reads back as `model`.
 pub fn write(model: &Model, signs: Signs) -> String {
     match model {
         Model::Grammar(grammar) => grammar::write(grammar, signs),
+        Model::GeneralGrammar(grammar) => grammar::write_general(grammar, signs),
         Model::Fa(fa) => fa::write(fa, signs),
         Model::Regex(regex) => regex::write(regex, signs),
         Model::Pda(pda) => pda::write(pda, signs),

@@ -38,6 +38,7 @@ pub struct Reading {
 }
 
 /// Collects a [`Reading`]. Places are given as slices of the source's plain text.
+#[derive(Clone)]
 pub struct Report<'a> {
     pub source: &'a Source,
     pub context: Context,

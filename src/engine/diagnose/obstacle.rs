@@ -28,7 +28,11 @@ pub fn obstacle(answer: &Model, missing: &[Letter]) -> Option<Obstacle> {
         Model::Fa(fa) => Some(of_automaton(fa, missing)),
         Model::Tm(tm) => Some(of_turing_machine(tm, missing)),
         Model::Mealy(_) | Model::Moore(_) => None,
-        Model::Grammar(_) | Model::Regex(_) | Model::Pda(_) | Model::Language(_) => {
+        Model::Grammar(_)
+        | Model::GeneralGrammar(_)
+        | Model::Regex(_)
+        | Model::Pda(_)
+        | Model::Language(_) => {
             let grammar = answer.grammar()?.ok()?;
             let read = Recogniser::new(&grammar).fit(missing).ok()?.viable;
             Some(Obstacle::DeadEnd { read })

@@ -3,6 +3,8 @@
 use super::{Decide, Decision};
 use crate::engine::fa::dfa::Stepper;
 use crate::engine::fa::{self, Fa, linear};
+use crate::engine::general::GeneralGrammar;
+use crate::engine::general::search::{Searcher, limit_like};
 use crate::engine::grammar::Grammar;
 use crate::engine::grammar::earley::Recogniser;
 use crate::engine::language::Language;
@@ -50,6 +52,33 @@ impl Formalism for Grammar {
     fn membership_test(&self, _: Limit) -> Decide {
         let recogniser = Recogniser::new(self);
         Box::new(move |word| recogniser.decide(word))
+    }
+}
+
+impl Formalism for GeneralGrammar {
+    const ID: &str = "general-grammar";
+    const IS_MACHINE: bool = false;
+
+    fn machine_states(&self) -> Option<&States> {
+        None
+    }
+
+    fn equivalent_automaton(&self) -> Option<Result<Fa, Limit>> {
+        self.context_free()?.equivalent_automaton()
+    }
+
+    fn equivalent_grammar(&self) -> Option<Result<Grammar, Limit>> {
+        self.context_free().map(Ok)
+    }
+
+    fn membership_test(&self, steps: Limit) -> Decide {
+        if let Some(grammar) = self.context_free() {
+            return grammar.membership_test(steps);
+        }
+        match Searcher::new(self) {
+            Ok(searcher) => Box::new(move |word| searcher.decide(word, limit_like(steps))),
+            Err(limit) => Box::new(move |_| Decision::from(Err(limit))),
+        }
     }
 }
 

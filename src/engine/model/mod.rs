@@ -7,6 +7,7 @@ mod words;
 pub use decision::{Decide, Decision, Verdict};
 
 use super::fa::Fa;
+use super::general::GeneralGrammar;
 use super::grammar::Grammar;
 use super::language::Language;
 use super::pda::Pda;
@@ -98,7 +99,17 @@ macro_rules! kinds {
     };
 }
 
-kinds!(Grammar, Fa, Regex, Pda, Tm, Language, Mealy, Moore);
+kinds!(
+    Grammar,
+    GeneralGrammar,
+    Fa,
+    Regex,
+    Pda,
+    Tm,
+    Language,
+    Mealy,
+    Moore
+);
 
 impl Kind {
     pub const WITH_OUTPUT: &[Self] = &[Self::Mealy, Self::Moore];
@@ -112,5 +123,15 @@ impl Kind {
     /// A Mealy or a Moore machine defines a function, and no language.
     pub fn has_language(self) -> bool {
         !Self::WITH_OUTPUT.contains(&self)
+    }
+}
+
+/// A context-free grammar, if every head is one variable.
+impl From<GeneralGrammar> for Model {
+    fn from(grammar: GeneralGrammar) -> Self {
+        match grammar.context_free() {
+            Some(context_free) => Self::Grammar(context_free),
+            None => Self::GeneralGrammar(grammar),
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! Listing the words of a model of any kind.
 
 use super::{Decide, Model};
+use crate::engine::general::listing::Listing;
+use crate::engine::general::search::{Searcher, limit_like};
 use crate::engine::slices::Words;
 use crate::engine::{Budget, Limit, Word};
 
@@ -28,6 +30,13 @@ impl Model {
                 let choices = Limit::Choices(effort.saturating_mul(CHOICES_PER_NODE));
                 Box::new(language.words(longest, choices))
             }
+            (None, Self::GeneralGrammar(grammar)) => match Searcher::new(grammar) {
+                Ok(searcher) => {
+                    let listing = Listing::new(&searcher, limit_like(Limit::Steps(effort)));
+                    Box::new(listing.words(longest))
+                }
+                Err(limit) => Box::new(std::iter::once(Err(limit))),
+            },
             (None, _) => Box::new(ByTrial {
                 candidates: self
                     .alphabet()

@@ -42,7 +42,11 @@ impl Part {
             Model::Fa(fa) => fa.moves().iter().copied().map(Self::FaMove).collect(),
             Model::Pda(pda) => pda.moves().iter().cloned().map(Self::PdaMove).collect(),
             Model::Tm(tm) => tm.moves().iter().cloned().map(Self::TmMove).collect(),
-            Model::Regex(_) | Model::Language(_) | Model::Mealy(_) | Model::Moore(_) => Vec::new(),
+            Model::Regex(_)
+            | Model::GeneralGrammar(_)
+            | Model::Language(_)
+            | Model::Mealy(_)
+            | Model::Moore(_) => Vec::new(),
         }
     }
 
@@ -126,7 +130,11 @@ fn rebuilt(model: &Model, parts: Vec<Part>, states: Option<States>) -> Model {
         )),
         Model::Pda(pda) => Model::Pda(pda.with_states(or_old(pda.states())).with_moves(pda_moves)),
         Model::Tm(tm) => Model::Tm(tm.with(or_old(tm.states()), tm_moves)),
-        Model::Regex(_) | Model::Language(_) | Model::Mealy(_) | Model::Moore(_) => model.clone(),
+        Model::Regex(_)
+        | Model::GeneralGrammar(_)
+        | Model::Language(_)
+        | Model::Mealy(_)
+        | Model::Moore(_) => model.clone(),
     }
 }
 

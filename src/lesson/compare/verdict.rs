@@ -171,7 +171,7 @@ impl Compared {
 
 fn extra_word(kind: Kind, word: Text) -> Text {
     match kind {
-        Kind::Grammar => say!(
+        Kind::Grammar | Kind::GeneralGrammar => say!(
             "Your grammar generates {word}, but {word} is not in the language.",
             word
         ),
@@ -196,7 +196,7 @@ fn extra_word(kind: Kind, word: Text) -> Text {
 
 fn missing_word(kind: Kind, word: Text) -> Text {
     match kind {
-        Kind::Grammar => say!(
+        Kind::Grammar | Kind::GeneralGrammar => say!(
             "Your grammar does not generate {word}, but {word} is in the language.",
             word
         ),

@@ -126,7 +126,9 @@ fn origin_of_grammar(subjects: &[Subject; 2], which: Which, presentation: Presen
             "The grammar for {language} is built from its set notation.",
             language
         ),
-        Kind::Grammar | Kind::Tm | Kind::Mealy | Kind::Moore => Text::default(),
+        Kind::Grammar | Kind::GeneralGrammar | Kind::Tm | Kind::Mealy | Kind::Moore => {
+            Text::default()
+        }
     };
     let rewriting = match presentation {
         Presentation::Proper => say!(

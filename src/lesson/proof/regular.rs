@@ -56,7 +56,7 @@ fn why_regular(subjects: &[Subject; 2], which: Which) -> Text {
             "{language} has an automaton, since finitely many states can follow its conditions.",
             language
         ),
-        Kind::Grammar | Kind::Pda => say!(
+        Kind::Grammar | Kind::GeneralGrammar | Kind::Pda => say!(
             "{language} has an automaton, since no variable of its grammar derives itself with letters on both sides.",
             language
         ),

@@ -224,7 +224,7 @@ impl Brief {
             alphabet = describe::alphabet(&self.alphabet)
         );
         let remedy = match self.kind {
-            Kind::Grammar => say!(
+            Kind::Grammar | Kind::GeneralGrammar => say!(
                 "Use only these terminals. Write variables in capitals, and eps for the empty word."
             ),
             Kind::Regex => {

@@ -72,8 +72,12 @@ impl Brief {
                 "Kleene cannot tell what your answer does with {word}.",
                 word
             ),
-            (Ok(true), Kind::Grammar) => say!("Your grammar generates {word}.", word),
-            (Ok(false), Kind::Grammar) => say!("Your grammar does not generate {word}.", word),
+            (Ok(true), Kind::Grammar | Kind::GeneralGrammar) => {
+                say!("Your grammar generates {word}.", word)
+            }
+            (Ok(false), Kind::Grammar | Kind::GeneralGrammar) => {
+                say!("Your grammar does not generate {word}.", word)
+            }
             (Ok(true), Kind::Regex) => say!("Your expression matches {word}.", word),
             (Ok(false), Kind::Regex) => say!("Your expression does not match {word}.", word),
             (Ok(true), _) => say!("Your answer accepts {word}.", word),

@@ -24,6 +24,7 @@ fn read(text: &str) -> Model {
 fn random_model(kind: Kind, rng: &mut Rng) -> Model {
     match kind {
         Kind::Grammar => Model::Grammar(testing::grammar(rng)),
+        Kind::GeneralGrammar => Model::GeneralGrammar(testing::general_grammar(rng)),
         Kind::Fa => Model::Fa(testing::automaton(rng)),
         Kind::Regex => Model::Regex(testing::regex(rng)),
         Kind::Pda => Model::Pda(testing::pushdown(rng)),

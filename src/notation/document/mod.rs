@@ -97,7 +97,7 @@ impl<'a> Document<'a> {
 
     fn apply_tuple(&mut self, tuple: &Tuple<'a>, kind: Kind, report: &mut Report) {
         let headers = match kind {
-            Kind::Grammar => {
+            Kind::Grammar | Kind::GeneralGrammar => {
                 let heads = self.heads();
                 tuple.grammar_headers(|name| heads.contains(&name_key(name)))
             }

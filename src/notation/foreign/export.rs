@@ -14,7 +14,9 @@ pub fn header_comments(model: &Model, comment_sign: &str) -> String {
         Model::Tm(machine) => tm::headers(machine),
         Model::Mealy(machine) => transducer::headers(machine),
         Model::Moore(machine) => transducer::headers(machine),
-        Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => return String::new(),
+        Model::Grammar(_) | Model::GeneralGrammar(_) | Model::Regex(_) | Model::Language(_) => {
+            return String::new();
+        }
     };
     let is_drawn = |line: &str| {
         ["start: ", "states: ", "accept: "]
@@ -43,6 +45,7 @@ pub fn exact_labels(model: &Model) -> Option<Vec<Label>> {
         Model::Fa(_)
         | Model::Moore(_)
         | Model::Grammar(_)
+        | Model::GeneralGrammar(_)
         | Model::Regex(_)
         | Model::Language(_) => &[],
     };
@@ -87,7 +90,7 @@ pub fn exact_labels(model: &Model) -> Option<Vec<Label>> {
                 .map(|step| label(step.from, step.to, transducer::write_label(machine, step)));
             Some(labels.collect())
         }
-        Model::Grammar(_) | Model::Regex(_) | Model::Language(_) => None,
+        Model::Grammar(_) | Model::GeneralGrammar(_) | Model::Regex(_) | Model::Language(_) => None,
     }
 }
 

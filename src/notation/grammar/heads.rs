@@ -5,51 +5,99 @@ use std::collections::BTreeSet;
 use super::RuleTokens;
 use super::lex::{self, Class, NAME_BRACKETS, Token};
 use super::messages::{GrammarFault, GrammarRemark};
+use crate::engine::Kind;
 use crate::engine::grammar::{Grammar, Names, Var};
+use crate::notation::context::Context;
 use crate::notation::document::{Document, Key};
 use crate::notation::report::Report;
 use crate::notation::scan;
+use crate::notation::source::Source;
+
+/// What the heads of a text may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heads {
+    /// A head of several symbols is a mistake.
+    OneVariable,
+    /// The grammar is context-free unless some head can only be several symbols.
+    AsTyped,
+    /// A head is several symbols unless it looks like a name.
+    AnySymbols,
+}
+
+impl Heads {
+    pub fn expected(kind: Option<Kind>, context: &Context) -> Self {
+        if kind == Some(Kind::GeneralGrammar) {
+            Self::AnySymbols
+        } else if kind.is_none() || context.allows_general_grammar() {
+            Self::AsTyped
+        } else {
+            Self::OneVariable
+        }
+    }
+}
 
 /// The name of the variable that `head` is.
 pub fn name(head: &str, report: &mut Report) -> Option<String> {
+    match plain_name(head, report.source) {
+        Ok(name) => Some(name),
+        Err(fault) => report.refuse(head, fault),
+    }
+}
+
+/// Whether spaces or quotes show that `head` is not one variable.
+pub fn is_plainly_several(head: &str, source: &Source) -> bool {
+    matches!(
+        plain_name(head, source),
+        Err(GrammarFault::SeveralSymbolsInHead(_))
+    ) || head.chars().any(|sign| source.quoted(sign).is_some()) && plain_name(head, source).is_err()
+}
+
+/// Like [`name`], but it reports nothing.
+pub fn plain_name<'a>(head: &'a str, source: &Source) -> Result<String, GrammarFault<'a>> {
     if head.is_empty() {
-        return report.refuse(head, GrammarFault::NoHead);
+        return Err(GrammarFault::NoHead);
     }
     for (open, close) in NAME_BRACKETS {
         if let Some(inner) = scan::inside(head, open, close)
             && !inner.is_empty()
             && !inner.contains([open, close])
         {
-            return Some(report.source.spelled(&lex::bracketed(open, inner, close)));
+            return Ok(source.spelled(&lex::bracketed(open, inner, close)));
         }
     }
-    let is_plain = |c: char| !"|;".contains(c) && report.source.quoted(c).is_none();
+    let is_plain = |c: char| !"|;".contains(c) && source.quoted(c).is_none();
     // After a name, `'` is a prime. Anywhere else it could open a quotation.
     let opens_quote = |(at, _)| !head[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
     let has_quote = head.contains('"') || head.match_indices('\'').any(opens_quote);
     let (stem, _index) = head.split_once('_').unwrap_or((head, ""));
     if !head.chars().all(is_plain) || has_quote || stem.contains(',') || ["ε", "λ"].contains(&head)
     {
-        return report.refuse(head, GrammarFault::NotAVariable(head));
+        return Err(GrammarFault::NotAVariable(head));
     }
     if !head.contains(char::is_whitespace) {
-        return Some(scan::tidy(head));
+        return Ok(scan::tidy(head));
     }
     let is_long_word =
         |word: &str| word.chars().count() > 1 && word.chars().all(char::is_lowercase);
-    let is_ebnf_name =
-        !report.source.text().contains('→') && head.split_whitespace().all(is_long_word);
+    let is_ebnf_name = !source.text().contains('→') && head.split_whitespace().all(is_long_word);
     if is_ebnf_name {
-        return Some(lex::bracketed('<', head, '>'));
+        return Ok(lex::bracketed('<', head, '>'));
     }
     if head.contains(['=', '{']) {
-        return report.refuse(head, GrammarFault::NotAVariable(head));
+        return Err(GrammarFault::NotAVariable(head));
     }
-    report.refuse(head, GrammarFault::SeveralSymbolsInHead(head))
+    Err(GrammarFault::SeveralSymbolsInHead(head))
 }
 
 /// Refuses the heads that are several symbols, such as `CB` in `CB → BC`, and remarks on those that could be.
-pub fn check(rules: &[RuleTokens], names: &Names, document: &Document, report: &mut Report) {
+/// Gives whether it refused such a head.
+pub fn check(
+    rules: &[RuleTokens],
+    names: &Names,
+    document: &Document,
+    report: &mut Report,
+) -> bool {
+    let mut has_several_symbols = false;
     let usage = Usage::new(rules, names);
     let listed = document.list(Key::Variables).unwrap_or_default();
     let listed: BTreeSet<Var> = listed.iter().filter_map(|name| names.find(name)).collect();
@@ -59,6 +107,9 @@ pub fn check(rules: &[RuleTokens], names: &Names, document: &Document, report: &
         let is_bracketed = NAME_BRACKETS
             .iter()
             .any(|&(open, close)| scan::inside(head, open, close).is_some());
+        if is_bracketed && head.contains("><") {
+            report.note(head, GrammarRemark::HeadCouldBeSeveralSymbols(head));
+        }
         if head.chars().count() == 1 || is_bracketed || listed.contains(&rule.head) {
             continue;
         }
@@ -68,19 +119,21 @@ pub fn check(rules: &[RuleTokens], names: &Names, document: &Document, report: &
             && head
                 .chars()
                 .all(|c| c.is_alphanumeric() || "_'- ".contains(c));
-        if !head.contains('*') && usage.is_several_symbols(rule, is_used || is_start) {
+        let is_no_name = !is_name && !usage.used.contains(&rule.head);
+        let is_several = usage.is_several_symbols(rule, is_used || is_start)
+            || is_no_name && (usage.has_only_symbols(head) || head.contains('>'));
+        if is_several && !head.contains('*') {
             report.error(head, GrammarFault::SeveralSymbolsInHead(head));
-        } else if !is_name && !usage.used.contains(&rule.head) {
+            has_several_symbols = true;
+        } else if is_no_name {
             report.error(head, GrammarFault::NotAVariable(head));
-        } else if head.chars().all(char::is_uppercase)
-            && !usage.set_off.contains(&rule.head)
-            && (is_used || !is_start)
-        {
-            report.note(head, GrammarRemark::HeadIsOneVariable(head));
+        } else if usage.could_be_several_symbols(rule) && (is_used || !is_start) {
+            report.note(head, GrammarRemark::HeadCouldBeSeveralSymbols(head));
         } else if !is_used && !is_start {
             report.note(head, GrammarRemark::UnusedHead(head));
         }
     }
+    has_several_symbols
 }
 
 /// How the bodies use the symbols.
@@ -131,6 +184,22 @@ impl Usage {
             }
         }
         usage
+    }
+
+    /// Whether each character of `head` is also a symbol by itself.
+    fn has_only_symbols(&self, head: &str) -> bool {
+        head.chars().all(|sign| self.single_symbols.contains(&sign))
+    }
+
+    fn could_be_several_symbols(&self, rule: &RuleTokens) -> bool {
+        let head = rule.head_text;
+        let is_capitals = head.chars().all(char::is_uppercase);
+        let has_capital = head.contains(char::is_uppercase);
+        let is_letter_and_capital =
+            has_capital && head.chars().count() == 2 && head.starts_with(char::is_lowercase);
+        let is_made_of_symbols = has_capital && self.has_only_symbols(head);
+        !self.set_off.contains(&rule.head)
+            && (is_capitals || is_letter_and_capital || is_made_of_symbols)
     }
 
     fn is_several_symbols(&self, rule: &RuleTokens, is_reached: bool) -> bool {

@@ -17,6 +17,13 @@ pub enum GrammarFault<'a> {
     NoHead,
     NotAVariable(&'a str),
     SeveralSymbolsInHead(&'a str),
+    NotAHead(&'a str),
+    TerminalOnlyInHead {
+        head: &'a str,
+        terminal: &'a str,
+    },
+    NoStart,
+    GeneralEbnf,
     HeadIsTerminal(&'a str),
     NotInAlphabet {
         name: &'a str,
@@ -60,11 +67,31 @@ impl Fault for GrammarFault<'_> {
             ),
             Self::SeveralSymbolsInHead(head) => Wording::new(
                 format!(
-                    "The head {head} has several symbols, and Kleene reads only context-free grammars."
+                    "The head {head} has several symbols, but the grammar must be context-free here."
                 ),
                 format!(
                     "Write one variable before the arrow. If this is the name of one variable, write it as <{head}> everywhere."
                 ),
+            ),
+            Self::NotAHead(head) => Wording::new(
+                format!("{head} cannot be the head of a rule."),
+                "Write one or more symbols before the arrow, as in CB -> BC.",
+            ),
+            Self::TerminalOnlyInHead { head, terminal } => Wording::new(
+                format!(
+                    "The head {head} has several symbols, but its terminal {terminal} is in no body, so the rule can never be used."
+                ),
+                format!(
+                    "Write only the head before the arrow. If this is the name of one variable, write it as <{head}> everywhere."
+                ),
+            ),
+            Self::NoStart => Wording::new(
+                "Every head has several symbols, so no derivation can begin.",
+                "Add a rule for the start variable, such as S -> aB.",
+            ),
+            Self::GeneralEbnf => Wording::new(
+                "In EBNF, the head of a rule must be one variable.",
+                "Remove this line, and write each alternative out.",
             ),
             Self::HeadIsTerminal(name) => Wording::new(
                 format!("{name} is a terminal, so it cannot be a head."),
@@ -150,7 +177,8 @@ pub enum GrammarRemark<'a> {
     BracketsRoundBar,
     UnmatchedBracket(&'a str),
     RareSign(&'a str),
-    HeadIsOneVariable(&'a str),
+    HeadCouldBeSeveralSymbols(&'a str),
+    HeadIsSeveralSymbols(&'a str),
     UnusedHead(&'a str),
     VariableWithoutRules(&'a str),
     StartWithoutRules(&'a str),
@@ -206,8 +234,11 @@ impl fmt::Display for GrammarRemark<'_> {
             Self::RareSign(sign) => {
                 format!("The sign “{sign}” is read as a terminal. If you meant that, put it in quotes or list it in `alphabet:`.")
             }
-            Self::HeadIsOneVariable(head) => {
-                format!("{head} is read as one variable, because a context-free rule has one variable as its head.")
+            Self::HeadCouldBeSeveralSymbols(head) => {
+                format!("{head} is read as one variable. For a head of several symbols, which is not context-free, put spaces between them.")
+            }
+            Self::HeadIsSeveralSymbols(head) => {
+                format!("The head {head} is read as several symbols, so the grammar is not context-free. For one variable, write <{head}> everywhere.")
             }
             Self::UnusedHead(head) => format!("{head} is read as one variable, and no other variable leads to it."),
             Self::VariableWithoutRules(name) => {

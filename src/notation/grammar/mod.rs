@@ -2,23 +2,30 @@
 //!
 //! The lines are cut into heads and right sides (`rules`), and each right side into tokens (`lex`). Signs with two
 //! readings are settled (`signs`, `words`), and the tokens become alternatives, directly or by way of `ebnf`.
+//! A text in which `heads` finds a head of several symbols is read again by `general`.
 
 mod closers;
 pub(super) mod dialect;
 mod ebnf;
+mod general;
 mod heads;
 mod lex;
+mod long_names;
 mod messages;
 mod remarks;
 mod rules;
 mod signs;
 mod words;
 mod write;
+mod write_general;
 
-pub(super) use heads::starting_at_s;
+pub(super) use heads::{Heads, starting_at_s};
 #[cfg(test)]
 pub(super) use write::spelled;
 pub use write::{runs_together, terminal, write};
+#[cfg(test)]
+pub(super) use write_general::spelled as spelled_general;
+pub use write_general::write_general;
 
 use rustc_hash::FxHashMap;
 
@@ -28,7 +35,7 @@ use super::problem::Problem;
 use super::report::{Report, Role};
 use super::source::Source;
 use crate::engine::grammar::{Grammar, Names, Rule, Symbol, Var};
-use crate::engine::{Alphabet, Limit};
+use crate::engine::{Alphabet, Limit, Model};
 use dialect::Dialect;
 use ebnf::Notation;
 use lex::{Class, Token, Vocabulary};
@@ -53,8 +60,9 @@ struct Alternative<'a> {
 pub(super) fn read<'a>(
     document: &Document<'a>,
     dialect: Option<&Dialect>,
+    expected: Heads,
     report: &mut Report<'a>,
-) -> Option<Grammar> {
+) -> Option<Model> {
     const KEYS: [Key; 5] = [
         Key::Start,
         Key::Alphabet,
@@ -70,19 +78,47 @@ pub(super) fn read<'a>(
         None => rules::cut(&document.lines, &letters, report),
     };
     check_size(&texts, report)?;
-    let mut names = variable_names(document, dialect, &texts, report)?;
+    if expected == Heads::AnySymbols {
+        return general::read(document, &texts, report).map(Model::GeneralGrammar);
+    }
+    let before = report.clone();
+    let mut has_several_symbols = false;
+    let grammar = read_context_free(document, dialect, &texts, &mut has_several_symbols, report);
+    if expected == Heads::OneVariable || !has_several_symbols {
+        return grammar.map(Model::Grammar);
+    }
+    *report = before;
+    let grammar = general::read(document, &texts, report)?;
+    general::remark_on_heads(&texts, &grammar, report);
+    Some(grammar.into())
+}
+
+/// Sets `has_several_symbols` if that is why a head is refused.
+fn read_context_free<'a>(
+    document: &Document<'a>,
+    dialect: Option<&Dialect>,
+    texts: &[RuleText<'a>],
+    has_several_symbols: &mut bool,
+    report: &mut Report<'a>,
+) -> Option<Grammar> {
+    let declared = document.alphabet(report.source);
+    let letters = report.context.or_declared(declared.as_ref());
+    *has_several_symbols = texts
+        .iter()
+        .any(|text| heads::is_plainly_several(text.head, report.source));
+    let mut names = variable_names(document, dialect, texts, report)?;
     let start = names.vars().next()?;
 
-    let vocabulary = Vocabulary::new(&names, &texts, &letters, report.source)
+    let vocabulary = Vocabulary::new(&names, texts, &letters, report.source)
         .with_empty_signs(document.values(Key::Empty).collect())
         .with_dialect(dialect);
-    let mut rules = tokenise(&texts, &names, &vocabulary, report)?;
+    let mut rules = tokenise(texts, &names, &vocabulary, report)?;
     let notation = ebnf::notation(document, dialect, &rules, report);
     signs::settle(&mut rules, notation, &letters, report);
     if declared.is_none() {
         words::join(&mut rules, &letters, report);
     }
-    heads::check(&rules, &names, document, report);
+    *has_several_symbols |= heads::check(&rules, &names, document, report);
     let alternatives = match notation {
         Notation::Plain => {
             remarks::on_empty_words(&rules, &letters, report);

@@ -12,7 +12,7 @@ const LONGEST_CHECKED_RUN: usize = 4;
 
 /// How much is done to keep symbols apart, from least to most.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Care {
+pub(super) enum Care {
     Compact,
     Spaced,
     Quoted,
@@ -169,12 +169,18 @@ pub(in crate::notation) enum Spelled<'g> {
     Terminal(&'g str),
 }
 
+impl<'g> Spelled<'g> {
+    pub(super) fn of(grammar: &'g Grammar, symbol: Symbol) -> Self {
+        match symbol {
+            Symbol::Var(var) => Self::Variable(grammar.name(var)),
+            Symbol::Letter(letter) => Self::Terminal(grammar.alphabet().name(letter)),
+        }
+    }
+}
+
 /// The start variable, then each rule as its head and its body.
 pub(in crate::notation) fn spelled(grammar: &Grammar) -> Vec<Vec<Spelled<'_>>> {
-    let spell = |symbol: &Symbol| match *symbol {
-        Symbol::Var(var) => Spelled::Variable(grammar.name(var)),
-        Symbol::Letter(letter) => Spelled::Terminal(grammar.alphabet().name(letter)),
-    };
+    let spell = |symbol: &Symbol| Spelled::of(grammar, *symbol);
     let mut lines = vec![vec![Spelled::Variable(grammar.name(grammar.start()))]];
     for rule in grammar.rules() {
         let mut line = vec![Spelled::Variable(grammar.name(rule.head))];

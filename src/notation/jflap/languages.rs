@@ -4,47 +4,50 @@ use roxmltree::Node;
 
 use super::messages::{JflapFault, JflapNote};
 use super::{Importer, child, children, is_empty_sign, value};
-use crate::engine::grammar::{Grammar, Names, Rule, Symbol};
+use crate::engine::general::{Form, GeneralGrammar, Rule};
+use crate::engine::grammar::{Names, Symbol};
 use crate::engine::{Alphabet, Kind, Limit, Model};
 use crate::notation::{self, Problem, word};
 
 /// A rule, in which each character is a symbol and each capital is a variable.
 struct Production {
-    head: char,
+    /// It is never empty.
+    head: Vec<char>,
     body: Vec<char>,
 }
 
 impl Importer<'_> {
-    pub(super) fn grammar(&mut self, root: Node) -> Result<Grammar, Problem> {
+    /// It is a general grammar only if some head is not one variable.
+    pub(super) fn grammar(&mut self, root: Node) -> Result<Model, Problem> {
         let productions = self.productions(root)?;
-        let Some(first_head) = productions.first().map(|first| first.head) else {
+        let Some(first_head) = productions.first().map(|first| first.head[0]) else {
             return Err(self.problem(root, JflapFault::NoRules));
         };
-        if first_head != 'S' && productions.iter().any(|production| production.head == 'S') {
+        if first_head != 'S'
+            && productions
+                .iter()
+                .any(|production| production.head == ['S'])
+        {
             self.note(root, JflapNote::FirstHeadStarts(first_head));
         }
         let symbols = productions
             .iter()
-            .flat_map(|production| production.body.iter().copied());
+            .flat_map(|production| production.head.iter().chain(&production.body).copied());
         let alphabet = Alphabet::new(symbols.filter(|symbol| !symbol.is_uppercase()));
         let mut names = Names::default();
         let start = names.intern(&first_head.to_string());
-        let mut rules = Vec::new();
-        for production in productions {
-            let head = names.intern(&production.head.to_string());
+        let mut form = |signs: &[char]| -> Form {
             let symbol = |name: String| match alphabet.find(&name) {
                 Some(letter) => Symbol::Letter(letter),
                 None => Symbol::Var(names.intern(&name)),
             };
-            let body = production
-                .body
-                .iter()
-                .map(char::to_string)
-                .map(symbol)
-                .collect();
-            rules.push(Rule { head, body });
-        }
-        Ok(Grammar::new(alphabet, names, start, rules))
+            signs.iter().map(char::to_string).map(symbol).collect()
+        };
+        let rule =
+            |production: &Production| Rule::new(form(&production.head), form(&production.body));
+        let rules: Vec<Rule> = productions.iter().filter_map(rule).collect();
+        let grammar = GeneralGrammar::new(alphabet, names, start, rules);
+        Ok(grammar.into())
     }
 
     /// JFLAP drops the rows without a head.
@@ -56,15 +59,19 @@ impl Importer<'_> {
             if value(left).is_empty() {
                 continue;
             }
-            let head = match self.symbols(left)?[..] {
-                [head] if head.is_uppercase() => head,
-                _ => return Err(self.problem(node, JflapFault::NotContextFree(value(left)))),
-            };
+            let head = self.symbols(left)?;
+            if head.is_empty() {
+                return Err(self.problem(node, JflapFault::EmptyHead));
+            }
+            let is_variable = matches!(head[..], [sign] if sign.is_uppercase());
+            if productions.is_empty() && !is_variable {
+                return Err(self.problem(node, JflapFault::FirstHeadIsNoVariable(value(left))));
+            }
             if value(right).contains('|') {
                 self.note(
                     node,
                     JflapNote::BarIsTerminal {
-                        head,
+                        head: value(left),
                         body: value(right),
                     },
                 );

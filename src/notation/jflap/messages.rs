@@ -43,7 +43,8 @@ pub enum JflapFault<'a> {
 
     NoRules,
     TooManyRules(usize),
-    NotContextFree(&'a str),
+    FirstHeadIsNoVariable(&'a str),
+    EmptyHead,
     MissingOperand,
     /// With the cause that the reader of expressions gave.
     Expression(&'a str),
@@ -162,11 +163,15 @@ impl Fault for JflapFault<'_> {
                 format!("This grammar has more than {most} rules, which is Kleene's limit."),
                 SMALLER,
             ),
-            Self::NotContextFree(head) => Wording::new(
+            Self::FirstHeadIsNoVariable(head) => Wording::new(
                 format!(
-                    "This grammar is not context-free, since the head \"{head}\" is not one variable."
+                    "The first head must be the start variable, but \"{head}\" is not one variable."
                 ),
-                "Give each rule one capital letter as its head.",
+                "Put a rule first whose head is one capital letter.",
+            ),
+            Self::EmptyHead => Wording::new(
+                "The head of this rule is the empty word.",
+                "Give the head at least one symbol.",
             ),
             Self::MissingOperand => Wording::new(
                 "An expression is missing beside a +.",
@@ -198,7 +203,7 @@ pub enum JflapNote<'a> {
         first: char,
     },
     BarIsTerminal {
-        head: char,
+        head: &'a str,
         body: &'a str,
     },
     FirstHeadStarts(char),

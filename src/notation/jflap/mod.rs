@@ -182,7 +182,7 @@ impl<'t> Importer<'t> {
             "fa" => return self.automaton(root).map(Model::Fa),
             "pda" => return self.pushdown(root).map(Model::Pda),
             "turing" | "turingbb" => return self.turing(root).map(Model::Tm),
-            "grammar" => return self.grammar(root).map(Model::Grammar),
+            "grammar" => return self.grammar(root),
             "re" => return self.expression(root),
             "mealy" => return self.transducer(root, Kind::Mealy).map(Model::from),
             "moore" => return self.transducer(root, Kind::Moore).map(Model::from),

@@ -101,7 +101,9 @@ impl OpenFile {
 
     /// False if a text of `kind` would contradict the file's name, or if the file is JFLAP's and has a layout to lose.
     pub fn can_hold(&self, kind: Kind) -> bool {
-        self.translated_kind.is_none() && self.kind().is_none_or(|promised| promised == kind)
+        let has_its_extension =
+            |promised| notation::extension(promised) == notation::extension(kind);
+        self.translated_kind.is_none() && self.kind().is_none_or(has_its_extension)
     }
 
     pub fn note_outdated_draft(&mut self) {

@@ -63,6 +63,7 @@ practised! {
     leftmost: SUMS, "x+x", "x+E";
     rightmost: SUMS, "x+x", "E -> xx";
     check_derivation: SUMS, "E => E+E => x+E => x+x", "E -> x";
+    search_derivation: "S -> aSB | ab\nbB -> bb", "aabb", "aSb";
     trees: SUMS, "x+x+x", "E => x";
     ambiguity: SUMS, "", "x+x";
     generating: MESSY, "", "C";

@@ -94,7 +94,9 @@ pub fn open_file(state: &mut State, path: PathBuf, word: Option<String>) -> Resu
     let expectation = Expectation {
         kind: file.kind(),
         allows_other_kind: true,
-        context: Context::default().in_file(file.path()),
+        context: Context::default()
+            .in_file(file.path())
+            .allowing_general_grammar(),
         acceptance: state.preferences.options().acceptance,
     };
     let document = Document::new(&texts, desk.earlier.clone(), expectation);

@@ -59,7 +59,7 @@ impl ModelFile {
 
     /// Reads the file as the kind that its extension names, or else as the kind that its content shows.
     pub fn read(&self, context: &Context) -> Result<Loaded, FileError> {
-        self.read_as(self.named_kind, context)
+        self.read_as(self.named_kind, &context.allowing_general_grammar())
     }
 
     /// Without a kind, the content decides.

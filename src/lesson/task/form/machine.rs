@@ -15,6 +15,7 @@ pub fn deterministic(model: &Model) -> Finding {
         Model::Pda(automaton) => pda::clash(automaton),
         Model::Tm(machine) => tm::clash(machine),
         Model::Grammar(_)
+        | Model::GeneralGrammar(_)
         | Model::Regex(_)
         | Model::Language(_)
         | Model::Mealy(_)

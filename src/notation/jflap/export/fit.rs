@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::{ExportError, fit_turing};
 use crate::engine::fa::{self, Fa};
-use crate::engine::grammar::{Grammar, Names, Rule, Symbol};
+use crate::engine::general::{GeneralGrammar, Rule};
+use crate::engine::grammar::{Names, Symbol};
 use crate::engine::pda::construct::Construction;
 use crate::engine::pda::{self, Acceptance, Pda, StackSymbol};
 use crate::engine::regex::{Node, Regex};
@@ -27,7 +28,8 @@ pub fn fitted(model: &Model) -> Result<Model, ExportError> {
     }
     check_letters(model.alphabet(), |_| true)?;
     match model {
-        Model::Grammar(given) => grammar(given).map(Model::Grammar),
+        Model::Grammar(given) => grammar(&given.into()).map(Model::from),
+        Model::GeneralGrammar(given) => grammar(given).map(Model::from),
         Model::Pda(given) => Ok(Model::Pda(pushdown(given))),
         Model::Regex(given) if fits_as_expression(given) => Ok(model.clone()),
         Model::Regex(_)
@@ -159,12 +161,16 @@ fn written_length(node: &Node) -> Option<usize> {
 }
 
 /// Each variable becomes one capital.
-fn grammar(old: &Grammar) -> Result<Grammar, ExportError> {
+fn grammar(old: &GeneralGrammar) -> Result<GeneralGrammar, ExportError> {
     check_letters(old.alphabet(), |sign| !sign.is_uppercase())?;
-    let variables: IndexSet<_> = old.variables().into_iter().collect();
+    // Heads come first, so that they keep their initials.
+    let variables = match old.context_free() {
+        Some(context_free) => context_free.variables(),
+        None => old.variables(),
+    };
     let old_names: Vec<&str> = variables
         .iter()
-        .map(|&variable| old.name(variable))
+        .map(|&variable| old.vocabulary().name(variable))
         .collect();
     let capitals = renamed(&old_names, char::is_uppercase);
     if !capitals
@@ -176,21 +182,30 @@ fn grammar(old: &Grammar) -> Result<Grammar, ExportError> {
     let mut names = Names::default();
     let new_variables = capitals.iter().map(|name| names.intern(name));
     let new: FxHashMap<_, _> = variables.into_iter().zip(new_variables).collect();
-    let new_symbol = |symbol: &Symbol| match *symbol {
+    let new_symbol = |symbol: Symbol| match symbol {
         Symbol::Var(variable) => Symbol::Var(new[&variable]),
-        Symbol::Letter(_) => *symbol,
+        Symbol::Letter(_) => symbol,
     };
-    let new_rule = |rule: &Rule| Rule {
-        head: new[&rule.head],
-        body: rule.body.iter().map(new_symbol).collect(),
-    };
-    let mut rules: Vec<Rule> = old.rules().iter().map(new_rule).collect();
+    let mut rules: Vec<Rule> = old
+        .rules()
+        .iter()
+        .map(|rule| rule.map(new_symbol))
+        .collect();
     let start = new[&old.start()];
+    let start_form = vec![Symbol::Var(start)];
     // The first row names the start variable, so one without rules needs a rule that adds nothing.
-    if old.rules_of(old.start()).is_empty() {
-        rules.push(Rule::new(start, [Symbol::Var(start)]));
+    if rules.iter().all(|rule| rule.head() != start_form)
+        && let Some(self_loop) = Rule::new(start_form.clone(), start_form.clone())
+    {
+        rules.push(self_loop);
     }
-    Ok(Grammar::new(old.alphabet().clone(), names, start, rules))
+    rules.sort_by_key(|rule| rule.head() != start_form);
+    Ok(GeneralGrammar::new(
+        old.alphabet().clone(),
+        names,
+        start,
+        rules,
+    ))
 }
 
 /// It starts with Z on its stack, and accepts by final state.

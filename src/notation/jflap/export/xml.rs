@@ -2,7 +2,8 @@
 
 use super::ExportError;
 use crate::engine::fa::Fa;
-use crate::engine::grammar::{Grammar, Symbol};
+use crate::engine::general::GeneralGrammar;
+use crate::engine::grammar::Symbol;
 use crate::engine::pda::{Pda, StackSymbol};
 use crate::engine::regex::Node;
 use crate::engine::tm::{Move, TapeSymbol, Tm};
@@ -57,7 +58,8 @@ pub fn write(model: &Model, places: &[Place]) -> Result<String, ExportError> {
         }
         Model::Mealy(machine) => structure("mealy", transducer(machine, places)),
         Model::Moore(machine) => structure("moore", transducer(machine, places)),
-        Model::Grammar(grammar) => structure("grammar", productions(grammar)),
+        Model::Grammar(grammar) => structure("grammar", productions(&grammar.into())),
+        Model::GeneralGrammar(grammar) => structure("grammar", productions(grammar)),
         Model::Regex(regex) => {
             let text = expression(regex.root(), regex.alphabet());
             structure("re", format!("\t{}\n", element("expression", &text)))
@@ -243,15 +245,12 @@ fn turing_transition(tm: &Tm, step: &Move, first_read: &str) -> Transition {
     }
 }
 
-fn productions(grammar: &Grammar) -> String {
-    let name = |symbol: &Symbol| match *symbol {
-        Symbol::Var(variable) => grammar.name(variable),
-        Symbol::Letter(letter) => grammar.alphabet().name(letter),
-    };
+fn productions(grammar: &GeneralGrammar) -> String {
+    let name = |symbol: &Symbol| grammar.vocabulary().symbol_name(*symbol);
     let mut xml = String::new();
     for rule in grammar.rules() {
-        let left = element("left", grammar.name(rule.head));
-        let right = element("right", &String::from_iter(rule.body.iter().map(name)));
+        let left = element("left", &String::from_iter(rule.head().iter().map(name)));
+        let right = element("right", &String::from_iter(rule.body().iter().map(name)));
         xml += &format!("\t<production>{left}{right}</production>\n");
     }
     xml

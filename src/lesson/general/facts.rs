@@ -1,0 +1,90 @@
+//! What holds of a general grammar, and the type of any grammar, for `kleene info` and the editor.
+
+use serde_json::{Value, json};
+
+use super::Show;
+use super::chomsky::{type_name, why_not_higher};
+use crate::engine::Model;
+use crate::engine::general::GeneralGrammar;
+use crate::engine::general::chomsky::{Bar, Condition, classify};
+use crate::engine::grammar::{RuleId, Symbol};
+use crate::figure::Text;
+use crate::lesson::facts::{Fact, Facts};
+use crate::say;
+
+/// The editor's summary lists at most this many variables, which is more than its line can hold.
+const MOST_VARIABLES_LISTED: usize = 40;
+
+fn names<'g>(grammar: &'g GeneralGrammar, symbols: &[Symbol]) -> Vec<&'g str> {
+    let name = |&symbol| grammar.vocabulary().symbol_name(symbol);
+    symbols.iter().map(name).collect()
+}
+
+fn rule_json(grammar: &GeneralGrammar, id: RuleId) -> Value {
+    let rule = grammar.rule(id);
+    json!({ "head": names(grammar, rule.head()), "body": names(grammar, rule.body()) })
+}
+
+/// The type, and the rule that bars the next.
+pub fn type_facts(grammar: &GeneralGrammar) -> Facts {
+    let classification = classify(grammar);
+    let bar = classification.bar();
+    let barring = bar.map(Bar::rules).unwrap_or_default();
+    let barring = barring.into_iter().map(|id| Show(grammar).rule(id).plain());
+    let json = json!({
+        "type": classification.chomsky_type.number(),
+        "type_barred_by": Vec::from_iter(barring),
+    });
+    let mut lines = vec![Fact::new("type", type_name(classification.chomsky_type))];
+    if let Some(bar) = bar {
+        lines.push(Fact::new("", why_not_higher(grammar, bar)));
+    }
+    Facts { lines, json }
+}
+
+pub fn facts(grammar: &GeneralGrammar) -> Facts {
+    let show = Show(grammar);
+    let vocabulary = grammar.vocabulary();
+    let variables = grammar
+        .variables()
+        .into_iter()
+        .map(|var| vocabulary.name(var));
+    let rules = grammar.ids().map(|id| rule_json(grammar, id));
+    let json = json!({
+        "start": vocabulary.name(grammar.start()),
+        "variables": Vec::from_iter(variables),
+        "rules": Vec::from_iter(rules),
+    });
+    let lines = vec![
+        Fact::new("variables", Text::set(show.variables())),
+        Fact::new("start", show.start()),
+    ];
+    Facts { lines, json }.followed_by(type_facts(grammar))
+}
+
+/// How the grammar was read, in three short lines.
+pub fn summary(grammar: &GeneralGrammar, letters: Text) -> Vec<Text> {
+    let variables = Text::join(Show(grammar).variables().take(MOST_VARIABLES_LISTED), " ");
+    let size = say!(
+        "{rules}, type {number}",
+        rules = Text::count(grammar.rules().len(), "rule", "rules"),
+        number = classify(grammar).chomsky_type.number()
+    );
+    vec![
+        size,
+        Fact::new("variables", variables).inline(),
+        Fact::new("terminals", letters).inline(),
+    ]
+}
+
+/// A sentence that names the first rule which is not context-free, if `model` is a grammar with one.
+pub fn not_context_free(model: &Model) -> Option<Text> {
+    let Model::GeneralGrammar(grammar) = model else {
+        return None;
+    };
+    let &rule = Condition::ContextFree.broken_by(grammar).first()?;
+    Some(say!(
+        "The rule {rule} is not context-free, because its head is not one variable.",
+        rule = Show(grammar).rule(rule)
+    ))
+}
