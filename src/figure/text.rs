@@ -15,11 +15,24 @@ pub enum Ink {
     /// A variable or a state.
     Name,
     Terminal,
+    /// Terminals with exponents, as in `a^p b^p`. In a `Terminal`, a `^` is itself a letter.
+    Powers,
+    /// An author's formula, without its dollars. [`Style::spell`](super::Style::spell) turns it into plain signs.
+    Tex,
+    /// What the reader is to type, sign by sign.
+    Typed,
     /// Borders, numbers of rows and the like.
     Faint,
     Strong,
     Good,
     Bad,
+}
+
+impl Ink {
+    /// Whether the piece has the user's own symbols.
+    pub(super) fn is_symbol(self) -> bool {
+        matches!(self, Self::Name | Self::Terminal | Self::Powers)
+    }
 }
 
 /// The part that a piece plays in the current step.
@@ -112,6 +125,10 @@ impl Text {
         Self::inked(name, Ink::Terminal)
     }
 
+    pub fn typed(text: impl AsRef<str>) -> Self {
+        Self::inked(text, Ink::Typed)
+    }
+
     pub fn faint(text: impl AsRef<str>) -> Self {
         Self::inked(text, Ink::Faint)
     }
@@ -188,6 +205,26 @@ impl Text {
             }
         }
         self
+    }
+
+    /// Inks each of `letters` in the prose as a terminal, so that it is not taken for a sign of mathematics.
+    pub fn with_terminals(&self, letters: &[char]) -> Self {
+        let mut inked = Self::default();
+        for piece in &self.0 {
+            for sign in piece.text.chars() {
+                let is_terminal = piece.ink == Ink::Prose && letters.contains(&sign);
+                inked.push(Piece {
+                    text: [sign].into_iter().collect(),
+                    ink: if is_terminal {
+                        Ink::Terminal
+                    } else {
+                        piece.ink
+                    },
+                    mark: piece.mark,
+                });
+            }
+        }
+        inked
     }
 
     pub fn push(&mut self, piece: Piece) {

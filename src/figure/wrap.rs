@@ -1,7 +1,7 @@
 //! Cuts text to a width: into lines, or to a window. Neither splits a grapheme.
 
 use super::text::{display_width, graphemes};
-use super::{Ink, Piece, Text};
+use super::{Piece, Text};
 
 /// One grapheme of a text, with the piece that it comes from.
 #[derive(Clone, Copy)]
@@ -12,7 +12,7 @@ struct Glyph<'a> {
 
 impl Glyph<'_> {
     fn is_symbol(self) -> bool {
-        matches!(self.piece.ink, Ink::Name | Ink::Terminal)
+        self.piece.ink.is_symbol()
     }
 
     fn is_line_end(self) -> bool {

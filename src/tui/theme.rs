@@ -151,9 +151,9 @@ impl Theme {
 
     pub fn style_of_piece(&self, ink: Ink, mark: Mark) -> Style {
         let ink_style = match ink {
-            Ink::Prose => Style::new(),
+            Ink::Prose | Ink::Tex | Ink::Typed => Style::new(),
             Ink::Name => self.style(Look::Name),
-            Ink::Terminal => self.style(Look::Terminal),
+            Ink::Terminal | Ink::Powers => self.style(Look::Terminal),
             Ink::Faint if mark != Mark::None => Style::new(),
             Ink::Faint => self.style(Look::Faint),
             Ink::Strong => self.style(Look::Strong),

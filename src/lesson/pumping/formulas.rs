@@ -6,7 +6,7 @@ use crate::engine::pumping::pattern::{Pattern, Power};
 use crate::engine::pumping::polynomial::{Factor, Polynomial};
 use crate::engine::pumping::statement::{Assignment, Statement};
 use crate::engine::{Alphabet, Letter};
-use crate::figure::{Text, Words};
+use crate::figure::{Ink, Text, Words};
 use crate::lesson::describe;
 use crate::{notation, say};
 
@@ -98,7 +98,7 @@ impl Formulas<'_> {
         if exponent.as_number() == Some(1) {
             return letters;
         }
-        let exponent = Text::terminal(format!("^{}", self.operand(exponent)));
+        let exponent = Text::inked(format!("^{}", self.operand(exponent)), Ink::Powers);
         if base.len() == 1 {
             letters + exponent
         } else {
@@ -124,7 +124,7 @@ impl Formulas<'_> {
                 word.family
                     .blocks
                     .iter()
-                    .map(|block| Text::terminal(&block.text)),
+                    .map(|block| Text::inked(&block.text, Ink::Powers)),
                 " ",
             ),
         }

@@ -6,7 +6,7 @@ use crate::engine::pumping::cases::Uneven;
 use crate::engine::pumping::condition::Reason;
 use crate::engine::pumping::proof::Proof;
 use crate::engine::pumping::{Arena, Lemma};
-use crate::figure::{Figure, Text};
+use crate::figure::{Figure, Ink, Text};
 use crate::lesson::ask::Ask;
 use crate::lesson::pumping::terms::filter;
 use crate::lesson::{Frame, describe};
@@ -33,7 +33,7 @@ pub fn word<'a>(proof: &'a Proof, arena: &'a Arena) -> Ask<'a, Proof> {
             .family
             .blocks
             .first()
-            .map(|block| Text::terminal(&block.text));
+            .map(|block| Text::inked(&block.text, Ink::Powers));
         say!(
             "One word that wins begins with {first_block}.",
             first_block = first_block.unwrap_or_default()
