@@ -81,6 +81,13 @@ pub enum Failure {
     #[error("error: Give either --csv or --json, but not both.")]
     CsvAndJson,
     #[error(
+        "error: {flag} works only with --format {format}. Choose that format, or leave out {flag}."
+    )]
+    FlagOfOtherFormat {
+        flag: &'static str,
+        format: &'static str,
+    },
+    #[error(
         "error: With --confined, Kleene only opens the course. It runs no command and opens no file."
     )]
     Confined,

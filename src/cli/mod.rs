@@ -7,6 +7,7 @@ mod confined;
 mod console;
 mod convert;
 mod course;
+mod document;
 mod equiv;
 mod failure;
 mod info;

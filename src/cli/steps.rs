@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
 use super::console::Console;
+use super::document::DocumentOptions;
 use super::failure::{Exit, Failure, Outcome, nearest};
-use crate::figure::Format;
 use crate::lesson::catalogue::{self, ALGORITHMS, Algorithm, Input};
 use crate::lesson::{Lesson, Setup, handout};
 use crate::notation;
@@ -27,20 +26,11 @@ pub struct Steps {
     /// The word or the second language, if the algorithm needs one
     #[arg(value_name = "WORD or FILE", allow_negative_numbers = true)]
     input: Option<String>,
-    /// The format of the document
-    #[arg(long, default_value = "text", value_parser = format_parser())]
-    format: Format,
+    #[command(flatten)]
+    document: DocumentOptions,
     /// Also print the smaller steps, such as each split in CYK
     #[arg(long)]
     detail: bool,
-}
-
-pub fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(["text", "markdown", "latex"]).map(|name| match name.as_str() {
-        "markdown" => Format::Markdown,
-        "latex" => Format::Latex,
-        _ => Format::Text,
-    })
 }
 
 fn usage(algorithm: &Algorithm) -> String {
@@ -58,6 +48,7 @@ pub fn main(steps: &Steps, console: &Console) -> Outcome {
     let Some(id) = &steps.algorithm else {
         return list(console);
     };
+    let format = steps.document.format()?;
     let algorithm = find(id)?;
     let setup = set_up(algorithm, steps, console)?;
     let mut lesson = algorithm.start(&setup)?;
@@ -79,7 +70,7 @@ pub fn main(steps: &Steps, console: &Console) -> Outcome {
         let blocks = heading
             .into_iter()
             .chain(handout::steps(&mut *lesson, steps.detail));
-        console.print(&steps.format.render(blocks, console.style))?;
+        console.print(&format.render(blocks, console.style))?;
     }
     Ok(outcome.status.into())
 }

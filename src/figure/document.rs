@@ -15,14 +15,28 @@ pub enum Block {
     Figures(Vec<Figure>),
     /// Text whose lines and spacing matter.
     Listing(String),
+    /// Lines of mathematics, such as rules. Where that cannot be set, `listing` stands for them.
+    Formulas {
+        listing: String,
+        lines: Vec<Text>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
     #[default]
     Text,
-    Markdown,
+    Markdown(Diagrams),
     Latex,
+    /// LaTeX to put into another document.
+    LatexFragment,
+}
+
+/// How Markdown shows a state diagram.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Diagrams {
+    Text,
+    Mermaid,
 }
 
 /// The width of plain text.
@@ -36,14 +50,13 @@ const NUMBER_WIDTH: usize = 5;
 
 impl Format {
     pub fn render(self, blocks: impl IntoIterator<Item = Block>, style: Style) -> String {
-        let render_block = match self {
-            Self::Text => plain_block,
-            Self::Markdown => markdown::block,
-            Self::Latex => latex::block,
-        };
         let mut body = String::new();
         for block in blocks {
-            let rendered = render_block(&block, style);
+            let rendered = match self {
+                Self::Text => plain_block(&block, style),
+                Self::Markdown(diagrams) => markdown::block(&block, style, diagrams),
+                Self::Latex | Self::LatexFragment => latex::block(&block, style),
+            };
             // Blocks ask for a blank line before and after themselves, and two such requests make one.
             body += if body.is_empty() || body.ends_with("\n\n") {
                 rendered.trim_start_matches('\n')
@@ -52,10 +65,10 @@ impl Format {
             };
         }
         let body = body.trim_end().to_owned() + "\n";
-        if self == Self::Latex {
-            latex::document(&body)
-        } else {
-            body
+        match self {
+            Self::Text | Self::Markdown(_) => body,
+            Self::Latex => latex::document(&body),
+            Self::LatexFragment => latex::fragment(&body),
         }
     }
 }
@@ -88,9 +101,12 @@ fn plain_block(block: &Block, style: Style) -> String {
             let picture = Picture::new(figures, WIDTH - INDENT.len(), style);
             format!("\n{}\n", plain_lines(&picture.lines, INDENT))
         }
-        Block::Listing(listing) => {
-            let lines = listing.lines().map(|line| format!("{INDENT}{line}\n"));
-            format!("\n{}\n", lines.collect::<String>())
-        }
+        Block::Listing(listing) => indented(listing),
+        Block::Formulas { listing, .. } => indented(&style.spell_str(listing)),
     }
+}
+
+fn indented(listing: &str) -> String {
+    let lines = listing.lines().map(|line| format!("{INDENT}{line}\n"));
+    format!("\n{}\n", lines.collect::<String>())
 }

@@ -8,6 +8,8 @@ mod grid;
 mod latex;
 mod layout;
 mod markdown;
+pub mod math;
+mod mermaid;
 mod move_table;
 mod panel;
 mod picture;
@@ -20,7 +22,7 @@ pub mod tikz;
 mod tree;
 mod wrap;
 
-pub use document::{Block, Format};
+pub use document::{Block, Diagrams, Format};
 pub use geometry::{Position, Region, Size};
 pub use graph::Graph;
 pub use picture::Picture;

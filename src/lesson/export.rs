@@ -83,10 +83,7 @@ fn write_tikz(graph: &Graph, style: Style) -> Result<String, ExportError> {
     Limit::TABLE_STATES
         .check(graph.nodes.len())
         .map_err(ExportError::TooLargeForTikz)?;
-    let picture = tikz::picture(graph, style);
-    Ok(format!(
-        "% \\usetikzlibrary{{automata,arrows.meta}}\n{picture}\n"
-    ))
+    Ok(tikz::fragment(graph, style))
 }
 
 fn write_jflap(model: &Model) -> Result<String, jflap::ExportError> {

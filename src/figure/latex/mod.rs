@@ -1,33 +1,54 @@
-//! Blocks as a document for pdflatex.
+//! Blocks for pdflatex, as a whole document or as a fragment for one's own.
 
 mod figures;
 mod signs;
+mod table;
 
-use super::{Block, Ink, Mark, Piece, Style, Text};
-use signs::escape;
+use super::math::{self, Dialect, Segment};
+use super::{Block, Ink, Piece, Style, Text};
+pub(super) use signs::escape;
 
-const PREAMBLE: &str = r"\documentclass[11pt]{article}
-\usepackage[T1]{fontenc}
-\usepackage[utf8]{inputenc}
-\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
-\usepackage[margin=22mm]{geometry}
-\usepackage{amssymb,graphicx,forest}
+/// All that the blocks need. Every TeX distribution has these in its smaller installations.
+const PACKAGES: &str = r"\usepackage[T1]{fontenc}
+\usepackage{amsmath,amssymb,graphicx,tikz}
 \usetikzlibrary{automata,arrows.meta}
+";
+
+const PAGE: &str = r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\usepackage[margin=22mm]{geometry}
+";
+
+/// A fragment has these in a group, so they change nothing else in the document.
+const SETTINGS: &str = r"\raggedright
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{5pt}
 \setlength{\fboxsep}{2pt}
-\raggedright
+\setlength{\lineskip}{6pt}
 % A figure shrinks if it is wider or taller than the page.
-\newsavebox{\figurebox}
-\newenvironment{fitted}{\begin{lrbox}{\figurebox}}{\end{lrbox}%
-  \ifdim\wd\figurebox>.95\linewidth\sbox{\figurebox}{\resizebox{.95\linewidth}{!}{\usebox{\figurebox}}}\fi
-  \ifdim\dimexpr\ht\figurebox+\dp\figurebox\relax>.9\textheight
-    \sbox{\figurebox}{\resizebox*{!}{.9\textheight}{\usebox{\figurebox}}}\fi
-  \quad\raisebox{\dimexpr\baselineskip-\height\relax}{\usebox{\figurebox}}\quad\allowbreak}
+\providecommand{\kleenefigure}[1]{{\sbox0{#1}%
+  \ifdim\wd0>\dimexpr\linewidth-2em\relax\sbox0{\resizebox{\dimexpr\linewidth-2em\relax}{!}{\usebox0}}\fi
+  \ifdim\dimexpr\ht0+\dp0\relax>.8\textheight\sbox0{\resizebox*{!}{.8\textheight}{\usebox0}}\fi
+  \mbox{\quad\raisebox{\dimexpr\baselineskip-\height\relax}{\usebox0}\quad}}\allowbreak}
 ";
 
+/// In signs. A longer row without a space gets a place to break, since it might not fit a line.
+const LONGEST_UNBROKEN: usize = 30;
+
 pub fn document(body: &str) -> String {
-    format!("{PREAMBLE}\\begin{{document}}\n\n{body}\n\\end{{document}}\n")
+    format!(
+        "\\documentclass[11pt]{{article}}\n{PACKAGES}{PAGE}\\begin{{document}}\n{SETTINGS}\n{body}\n\\end{{document}}\n"
+    )
+}
+
+pub fn fragment(body: &str) -> String {
+    let preamble = preamble_comment();
+    format!("{preamble}\\par\\begingroup\n{SETTINGS}\n{body}\n\\par\\endgroup\n")
+}
+
+/// Comment lines that name what a fragment needs.
+pub fn preamble_comment() -> String {
+    let lines = PACKAGES.lines().map(|line| format!("% {line}\n"));
+    "% Your preamble needs these lines:\n".to_owned() + &String::from_iter(lines)
 }
 
 pub fn block(block: &Block, style: Style) -> String {
@@ -48,47 +69,83 @@ pub fn block(block: &Block, style: Style) -> String {
         ),
         Block::Figures(shown) => {
             let rendered = shown.iter().map(|figure| figures::render(figure, style));
-            format!("\n{}\n", rendered.collect::<String>())
+            format!("\n\\nopagebreak\n{}\n", rendered.collect::<String>())
         }
-        Block::Listing(listing) => {
-            let verbatim = |line| format!("\\texttt{{{}}}", escape(line).replace(' ', "\\ "));
-            quote(listing.lines().map(verbatim))
-        }
+        Block::Listing(listing) => quote(listing.lines().map(typewritten)),
+        Block::Formulas { lines, .. } => quote(lines.iter().map(|line| spaced_line(line, style))),
     }
 }
 
+/// With its mathematics set as mathematics.
 pub(super) fn typeset(text: &Text, style: Style) -> String {
-    style
-        .spell(text)
-        .pieces()
-        .iter()
-        .map(typeset_piece)
-        .collect()
+    let set = |segment| match segment {
+        Segment::Prose(piece) => typeset_prose(&piece),
+        Segment::Formula(tex) => format!("${tex}$"),
+    };
+    let segments = math::segments(text, style, Dialect::Latex);
+    segments.into_iter().map(set).collect()
 }
 
-fn typeset_piece(piece: &Piece) -> String {
-    let escaped = escape(&piece.text);
-    let inked = match piece.ink {
-        Ink::Name => format!("\\textit{{{escaped}}}"),
-        Ink::Terminal => format!("\\texttt{{{escaped}}}"),
-        Ink::Strong => format!("\\textbf{{{escaped}}}"),
-        Ink::Prose | Ink::Faint | Ink::Good | Ink::Bad => escaped,
+/// Sign by sign, so that it can be read back.
+pub(super) fn typeset_literally(text: &Text, style: Style) -> String {
+    let set = |piece: &Piece| match piece.ink {
+        Ink::Name => format!("\\textit{{{}}}", escape(&piece.text)),
+        Ink::Terminal => format!("\\texttt{{{}}}", escape(&piece.text)),
+        _ => escape(&piece.text),
     };
-    if piece.mark == Mark::Used && piece.ink != Ink::Prose {
-        format!("\\underline{{{inked}}}")
+    style.spell(text).pieces().iter().map(set).collect()
+}
+
+fn typeset_prose(piece: &Piece) -> String {
+    if piece.ink == Ink::Typed {
+        return typewritten(&piece.text);
+    }
+    let escaped = breakable(&piece.text, signs::escape_in_prose);
+    if piece.ink == Ink::Strong {
+        format!("\\textbf{{{escaped}}}")
     } else {
-        inked
+        escaped
     }
 }
 
-/// Indented lines that keep their breaks.
+fn typewritten(line: &str) -> String {
+    let escaped = breakable(line, |_, sign| match sign {
+        ' ' => "\\ ".into(),
+        _ => signs::escape_sign(sign),
+    });
+    format!("\\texttt{{{escaped}}}")
+}
+
+/// `escape` gets each sign after the one before it.
+fn breakable(text: &str, escape: fn(Option<char>, char) -> String) -> String {
+    let mut escaped = String::new();
+    let mut previous = None;
+    let mut unbroken = 0;
+    for sign in text.chars() {
+        unbroken = if sign == ' ' { 0 } else { unbroken + 1 };
+        if unbroken > LONGEST_UNBROKEN {
+            escaped += "\\allowbreak{}";
+            unbroken = 0;
+        }
+        escaped += &escape(previous, sign);
+        previous = Some(sign);
+    }
+    escaped
+}
+
+/// TeX takes several spaces for one, but in a line of a figure they part columns.
+fn spaced_line(line: &Text, style: Style) -> String {
+    typeset(line, style).replace("  ", "\\quad ")
+}
+
+/// Indented lines that keep their breaks, on the page of the sentence before them.
 fn quote(lines: impl Iterator<Item = String>) -> String {
     let lines: Vec<String> = lines.map(|line| format!("\\mbox{{}}{line}")).collect();
     if lines.is_empty() {
         return String::new();
     }
     format!(
-        "\n\\begin{{quote}}\n{}\n\\end{{quote}}\n",
-        lines.join("\\\\\n")
+        "\n\\nopagebreak{{\\leftskip=2em\n{}\\par}}\n\n",
+        lines.join("\\newline\n")
     )
 }

@@ -1,13 +1,26 @@
 //! Any character in a form that pdflatex can print.
 
-/// Characters beyond Latin-1 that the T1 encoding has.
-const IN_FONT: &str = "“”–²³‹›őŐűŰšŠžŽčČłŁşğı";
+use crate::figure::math::command_of;
+
+/// Characters beyond the letters of Latin-1 that the T1 encoding has.
+const IN_FONT: &str = "“”„‘’‚«»‹›–—¡¿§°²³ăĂąĄćĆčČďĎęĘěĚğĞıİĺĹľĽłŁńŃňŇőŐœŒŕŔřŘśŚşŞšŠţŢťŤůŮűŰźŹżŻžŽ";
 
 pub fn escape(text: &str) -> String {
     text.chars().map(escape_sign).collect()
 }
 
-fn escape_sign(sign: char) -> String {
+/// In prose, quotes are curly, and commas and hyphens need no guard.
+pub fn escape_in_prose(previous: Option<char>, sign: char) -> String {
+    match sign {
+        '"' if previous.is_some_and(|previous| " ([".contains(previous)) => "“".into(),
+        '"' => "”".into(),
+        '\'' | ',' | '-' if previous != Some(sign) => sign.into(),
+        '\u{a0}' => "~".into(),
+        _ => escape_sign(sign),
+    }
+}
+
+pub fn escape_sign(sign: char) -> String {
     match sign {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{sign}"),
         '\\' => "\\textbackslash{}".into(),
@@ -17,89 +30,13 @@ fn escape_sign(sign: char) -> String {
         '\'' => "\\textquotesingle{}".into(),
         '␣' => "\\textvisiblespace{}".into(),
         '−' => "$-$".into(),
-        // Braces keep these from forming ligatures and from being read as options or as forest's own syntax.
+        // Braces keep these from forming ligatures and from being read as options.
         '<' | '>' | '-' | '[' | ']' | '*' | '`' | ',' | '=' => format!("{{{sign}}}"),
         ' '..='~' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' => sign.into(),
         _ if IN_FONT.contains(sign) => sign.into(),
-        _ => match math_command(sign) {
+        _ => match command_of(sign) {
             Some(command) => format!("\\ensuremath{{\\{command}}}"),
             None => format!("\\fbox{{\\tiny U+{:04X}}}", u32::from(sign)),
         },
     }
-}
-
-fn math_command(sign: char) -> Option<&'static str> {
-    Some(match sign {
-        '→' => "to",
-        '←' => "leftarrow",
-        '⇒' => "Rightarrow",
-        '⇐' => "Leftarrow",
-        '∅' => "emptyset",
-        '∪' => "cup",
-        '∩' => "cap",
-        '∖' => "setminus",
-        '∈' => "in",
-        '∉' => "notin",
-        '≤' => "leq",
-        '≥' => "geq",
-        '≠' => "neq",
-        '·' => "cdot",
-        '×' => "times",
-        '✗' => "times",
-        '✓' => "checkmark",
-        '⟨' => "langle",
-        '⟩' => "rangle",
-        '⊔' => "sqcup",
-        '□' => "square",
-        '…' => "ldots",
-        '⋮' => "vdots",
-        '▸' => "triangleright",
-        '▶' => "triangleright",
-        '∧' => "wedge",
-        '∨' => "vee",
-        '¬' => "neg",
-        '∞' => "infty",
-        '↑' => "uparrow",
-        '↓' => "downarrow",
-        '⊥' => "bot",
-        'α' => "alpha",
-        'β' => "beta",
-        'γ' => "gamma",
-        'δ' => "delta",
-        'ε' => "varepsilon",
-        'ζ' => "zeta",
-        'η' => "eta",
-        'θ' => "theta",
-        'ι' => "iota",
-        'κ' => "kappa",
-        'λ' => "lambda",
-        'μ' => "mu",
-        'ν' => "nu",
-        'ξ' => "xi",
-        'π' => "pi",
-        'ρ' => "rho",
-        'σ' => "sigma",
-        'τ' => "tau",
-        'υ' => "upsilon",
-        'φ' => "varphi",
-        'χ' => "chi",
-        'ψ' => "psi",
-        'ω' => "omega",
-        'Γ' => "Gamma",
-        'Δ' => "Delta",
-        'Θ' => "Theta",
-        'Λ' => "Lambda",
-        'Ξ' => "Xi",
-        'Π' => "Pi",
-        'Σ' => "Sigma",
-        'Φ' => "Phi",
-        'Ψ' => "Psi",
-        'Ω' => "Omega",
-        '⊆' => "subseteq",
-        '⊢' => "vdash",
-        '≡' => "equiv",
-        '∀' => "forall",
-        '∃' => "exists",
-        _ => return None,
-    })
 }

@@ -127,7 +127,7 @@ fn page_lines(sheet: &Sheet, blocks: &[Block], width: usize) -> Vec<Text> {
             Block::Figures(figures) => {
                 lines.extend(Picture::new(figures, width, sheet.style()).lines)
             }
-            Block::Listing(listing) => {
+            Block::Listing(listing) | Block::Formulas { listing, .. } => {
                 let indented = |line: &str| {
                     sheet
                         .style()

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::engine::Kind;
-use crate::figure::{Format, Text};
+use crate::figure::{Diagrams, Format, Text};
 use crate::lesson::export::Foreign;
 use crate::notation;
 
@@ -20,8 +20,12 @@ impl Export {
         match self {
             Self::Typed(_) => "The editor's text",
             Self::Steps(Format::Text) => "All steps, as plain text",
-            Self::Steps(Format::Markdown) => "All steps, as Markdown",
+            Self::Steps(Format::Markdown(Diagrams::Text)) => "All steps, as Markdown",
+            Self::Steps(Format::Markdown(Diagrams::Mermaid)) => {
+                "All steps, as Markdown with Mermaid"
+            }
             Self::Steps(Format::Latex) => "All steps, as a LaTeX document",
+            Self::Steps(Format::LatexFragment) => "All steps, as LaTeX for your own document",
             Self::Model(Foreign::Tikz) => "The diagram, as TikZ",
             Self::Model(Foreign::Dot) => "The diagram, as Graphviz DOT",
             Self::Model(Foreign::Jflap) => "A JFLAP file",
@@ -32,8 +36,10 @@ impl Export {
         match self {
             Self::Typed(kind) => notation::extension(kind),
             Self::Steps(Format::Text) => "txt",
-            Self::Steps(Format::Markdown) => "md",
-            Self::Steps(Format::Latex) | Self::Model(Foreign::Tikz) => "tex",
+            Self::Steps(Format::Markdown(_)) => "md",
+            Self::Steps(Format::Latex | Format::LatexFragment) | Self::Model(Foreign::Tikz) => {
+                "tex"
+            }
             Self::Model(Foreign::Dot) => "dot",
             Self::Model(Foreign::Jflap) => "jff",
         }

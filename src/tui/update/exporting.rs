@@ -1,7 +1,7 @@
 //! The text, the steps or the diagram, to a file or to the clipboard.
 
 use crate::engine::{Kind, Model};
-use crate::figure::{Block, Format, Style, Text, Words};
+use crate::figure::{Block, Diagrams, Format, Style, Text, Words};
 use crate::lesson::export::Foreign;
 use crate::lesson::{Convention, handout};
 use crate::notation::printable;
@@ -42,7 +42,14 @@ fn offered(bench: &Bench) -> Vec<Export> {
     // The steps of an exercise that is not solved are its solution.
     let is_secret = bench.activity() == Some(Activity::Answer) && !bench.is_solved();
     if bench.view().is_some_and(View::has_steps) && !is_secret {
-        exports.extend([Format::Text, Format::Markdown, Format::Latex].map(Export::Steps));
+        let formats = [
+            Format::Text,
+            Format::Markdown(Diagrams::Text),
+            Format::Markdown(Diagrams::Mermaid),
+            Format::Latex,
+            Format::LatexFragment,
+        ];
+        exports.extend(formats.map(Export::Steps));
     }
     if document.kind().is_machine() {
         exports.extend([Foreign::Tikz, Foreign::Dot].map(Export::Model));
@@ -122,7 +129,10 @@ impl Material {
                 let starter = self.starter.ok_or_else(unreadable)?;
                 let mut lesson = starter(self.convention).map_err(|refusal| refusal.text())?;
                 let lines: Vec<String> = self.text.lines().map(printable).collect();
-                let mut blocks = vec![Block::Title(self.title), Block::Listing(lines.join("\n"))];
+                let mut blocks = vec![
+                    Block::Title(self.title),
+                    handout::listing(&lines.join("\n")),
+                ];
                 blocks.extend(handout::steps(&mut *lesson, false));
                 Ok(format.render(blocks, self.style))
             }
