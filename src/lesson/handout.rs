@@ -1,9 +1,10 @@
 //! A whole lesson as a worked solution to print.
 
 use super::catalogue::{Algorithm, Input};
-use super::{Frame, Lesson, Setup};
-use crate::figure::{Block, Cell, Figure, Table, Text, Words};
-use crate::notation::{self, Signs};
+use super::{Frame, Lesson, Printing, Setup};
+use crate::engine::Kind;
+use crate::figure::{Block, Cell, Figure, Ink, Table, Text, Words, math};
+use crate::notation::{self, Role, Signs};
 use crate::say;
 
 /// Of a run with more steps than this, only the first and the last ones are printed.
@@ -52,8 +53,60 @@ pub fn heading(algorithm: &Algorithm, setup: &Setup, signs: Signs) -> [Block; 2]
     }
     [
         Block::Title(title),
-        Block::Listing(notation::write(&setup.model, signs)),
+        listing(&notation::write(&setup.model, signs)),
     ]
+}
+
+/// A text in the ordinary notation. A machine stays as it is typed, and anything else is mathematics.
+pub fn listing(text: &str) -> Block {
+    let reading = notation::read(text, None);
+    let model = match &reading.model {
+        Ok(model) if !model.kind().is_machine() => model,
+        _ => return Block::Listing(text.into()),
+    };
+    let is_latex = text
+        .split('\\')
+        .skip(1)
+        .any(|after| math::command_name(after).len() > 1);
+    let listing = if is_latex {
+        notation::write(model, Signs::UNICODE)
+    } else {
+        text.into()
+    };
+    let lines = inked_lines(&listing);
+    Block::Formulas { listing, lines }
+}
+
+/// The lines of `text`, with its variables and terminals inked.
+fn inked_lines(text: &str) -> Vec<Text> {
+    let reading = notation::read(text, None);
+    // The exponents of set notation have names too, which must stay with their `^`.
+    if reading.kind == Kind::Language {
+        return text.lines().map(Words::text).collect();
+    }
+    let mut inks = vec![Ink::Prose; text.len()];
+    for (span, role) in reading.roles {
+        let ink = match role {
+            Role::Terminal => Ink::Terminal,
+            Role::Variable => Ink::Name,
+            Role::Header | Role::Comment => continue,
+        };
+        inks.get_mut(span.start..span.end)
+            .unwrap_or_default()
+            .fill(ink);
+    }
+    let mut lines = Vec::new();
+    let mut line_start = 0;
+    for line in text.split_inclusive('\n') {
+        let signs = line.trim_end().char_indices();
+        lines.push(
+            signs
+                .map(|(offset, sign)| Text::inked(sign.to_string(), inks[line_start + offset]))
+                .collect(),
+        );
+        line_start += line.len();
+    }
+    lines
 }
 
 /// Runs `lesson` to its end. With `detail`, each step's smaller steps come before it.
@@ -97,7 +150,11 @@ fn step_blocks(lesson: &dyn Lesson, step: usize, frame: Frame) -> Vec<Block> {
     }
     // The result shows the figures of the last chapter.
     let ends_chapter = step > 0 && step + 1 < lesson.taken() && begins_chapter(lesson, step + 1);
-    if (frame.always_printed || is_result || ends_chapter) && !frame.figures.is_empty() {
+    let is_superseded =
+        ends_chapter && lesson.frame(step + 1).printing == Printing::InsteadOfPrevious;
+    let is_printed =
+        frame.printing != Printing::AtChapterEnd || is_result || ends_chapter && !is_superseded;
+    if is_printed && !frame.figures.is_empty() {
         blocks.push(Block::Figures(frame.figures));
     }
     blocks

@@ -141,8 +141,17 @@ pub struct Frame {
     pub figures: Vec<Figure>,
     /// The rules or moves in use, by their index in the model.
     pub highlighted: Vec<usize>,
-    /// A printed solution has the figures of each stage's last step, and of steps with this set.
-    pub always_printed: bool,
+    pub printing: Printing,
+}
+
+/// When a printed solution has the figures of a step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Printing {
+    #[default]
+    AtChapterEnd,
+    Always,
+    /// Always, and they replace those that end the chapter before, which they only complete.
+    InsteadOfPrevious,
 }
 
 impl Frame {
@@ -151,13 +160,13 @@ impl Frame {
             text,
             figures: figures.into_iter().collect(),
             highlighted: Vec::new(),
-            always_printed: false,
+            printing: Printing::AtChapterEnd,
         }
     }
 
     fn always_printed(self) -> Self {
         Self {
-            always_printed: true,
+            printing: Printing::Always,
             ..self
         }
     }

@@ -13,7 +13,7 @@ use crate::engine::{Limit, Model, State, StateSet};
 use crate::figure::{Text, Words};
 use crate::lesson::ask::Ask;
 use crate::lesson::script::{At, Script};
-use crate::lesson::{Frame, Outcome, Refusal, Setup, Started, describe};
+use crate::lesson::{Frame, Outcome, Printing, Refusal, Setup, Started, describe};
 use crate::say;
 use figures::{Progress, Spotlight};
 
@@ -208,7 +208,10 @@ impl Script for Exploring {
                 Some(table),
                 Spotlight::Moves(step),
             ),
-            Step::Accepting => Frame::new(explain_accepting(run, &progress), [table]),
+            Step::Accepting => Frame {
+                printing: Printing::InsteadOfPrevious,
+                ..Frame::new(explain_accepting(run, &progress), [table])
+            },
         }
     }
 
