@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 
-use super::files::{self, Cause, FileError, Opened, Parsed};
+use super::files::{self, Authored, Cause, FileError, Opened, Parsed};
 use super::{Exercise, ExerciseId};
 use crate::engine::Limit;
+use crate::figure::math::without_dollars;
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 const MANIFEST: &str = "pack.ron";
@@ -49,6 +50,8 @@ pub struct ExerciseFile {
     pub exercise: Exercise,
     /// Whole messages on the keys that Kleene does not know.
     pub warnings: Vec<String>,
+    /// Whole messages on TeX that stands outside a formula.
+    pub misread_commands: Vec<String>,
 }
 
 /// The files of a new pack, by name.
@@ -94,7 +97,8 @@ impl Pack {
         exercises: Vec<Result<ExerciseFile, FileError>>,
     ) -> Result<Self, FileError> {
         // The version is read alone first, since a newer pack may differ in everything else.
-        let Versioned { version } = files::ron(&manifest.name, &manifest.text)?;
+        let authored = Authored::new(manifest);
+        let Versioned { version } = authored.parse()?.content;
         if version > VERSION {
             let cause = Cause::NewerPack {
                 found: version,
@@ -102,7 +106,11 @@ impl Pack {
             };
             return Err(FileError::new(&manifest.name, cause));
         }
-        let parsed: Parsed<Manifest> = files::parse_ron(&manifest.name, &manifest.text)?;
+        let mut parsed: Parsed<Manifest> = authored.parse()?;
+        for topic in &mut parsed.content.topics {
+            topic.title = without_dollars(&topic.title);
+            topic.about = without_dollars(&topic.about);
+        }
         Ok(Self {
             topics: parsed.content.topics,
             exercises,
@@ -134,10 +142,12 @@ fn is_exercise_file(path: &Path) -> bool {
 
 impl ExerciseFile {
     fn read(file: Opened) -> Result<Self, FileError> {
-        let parsed: Parsed<Exercise> = files::parse_ron(&file.name, &file.text)?;
+        let authored = Authored::new(&file);
+        let parsed: Parsed<Exercise> = authored.parse()?;
         let mut exercise = parsed.content;
-        exercise.title = crate::notation::printable(&exercise.title);
+        exercise.title = without_dollars(&crate::notation::printable(&exercise.title));
         Ok(Self {
+            misread_commands: authored.misread_commands(),
             name: file.name,
             exercise,
             warnings: parsed.warnings,

@@ -1,8 +1,10 @@
 //! Reading and writing the user's files.
 
+mod backslashes;
 mod error;
 mod model;
 mod ron;
+mod ron_problem;
 mod save;
 #[cfg(test)]
 mod tests;
@@ -12,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-pub use self::ron::{Parsed, parse_ron, parse_stored, ron, unindented};
+pub use self::ron::{Authored, Parsed, parse_stored, ron, unindented};
 pub use error::{Cause, FileError};
 pub use model::{Loaded, ModelFile, read_pair};
 pub use save::{Saved, TextFile, write};

@@ -4,8 +4,12 @@ use ::ron::error::SpannedError;
 use ::ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 
-use super::{Cause, FileError};
-use crate::notation::printable;
+use super::backslashes::Backslashes;
+use super::{Cause, FileError, Opened, ron_problem};
+use crate::figure::math;
+use crate::notation::{Span, printable};
+
+const BY_HAND: Extensions = Extensions::IMPLICIT_SOME.union(Extensions::UNWRAP_VARIANT_NEWTYPES);
 
 pub struct Parsed<T> {
     pub content: T,
@@ -14,12 +18,53 @@ pub struct Parsed<T> {
 }
 
 /// The content of the file called `name`. `Some` and the inner brackets of a variant may be left out.
-pub fn parse_ron<T: DeserializeOwned>(name: &str, text: &str) -> Result<Parsed<T>, FileError> {
-    parse_with(
-        name,
-        text,
-        Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES,
-    )
+fn parse_ron<T: DeserializeOwned>(name: &str, text: &str) -> Result<Parsed<T>, FileError> {
+    parse_with(name, text, BY_HAND)
+        .map_err(|error| FileError::new(name, Cause::Ron(Box::new(error))))
+}
+
+/// A file of a pack. Its formulas may have single backslashes, and an error in it shows its line.
+pub struct Authored<'a> {
+    file: &'a Opened,
+    backslashes: Backslashes,
+}
+
+impl<'a> Authored<'a> {
+    pub fn new(file: &'a Opened) -> Self {
+        Self {
+            file,
+            backslashes: Backslashes::of(&file.text),
+        }
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<Parsed<T>, FileError> {
+        let doubled = self.backslashes.doubled(&self.file.text);
+        parse_with(&self.file.name, &doubled, BY_HAND)
+            .map_err(|error| self.located(&error, &doubled))
+    }
+
+    fn located(&self, error: &SpannedError, doubled: &str) -> FileError {
+        let text = self.file.text.clone();
+        let offset = self
+            .backslashes
+            .offset_in_file(ron_problem::offset_of(error.position, doubled));
+        let problems = vec![ron_problem::problem(&error.code, offset, &text)];
+        FileError::new(&self.file.name, Cause::Notation { text, problems })
+    }
+
+    /// A whole message for each command of TeX that RON reads as a line break or a tab.
+    pub fn misread_commands(&self) -> Vec<String> {
+        let Opened { name, text, .. } = self.file;
+        let message = |&offset: &usize| {
+            let (line, column) = Span::new(offset, offset).place(text);
+            let command = math::command_name(&text[offset + 1..]);
+            format!(
+                "{name}:{line}:{column}: warning: \\{command} stands in no formula, so it is read as a line break or \
+                 a tab, and letters. If you mean TeX, put a $ directly before and after the formula."
+            )
+        };
+        self.backslashes.misread.iter().map(message).collect()
+    }
 }
 
 /// Like [`parse_ron`], but also for a file that Kleene wrote itself, which has all its brackets.
@@ -31,10 +76,9 @@ fn parse_with<T: DeserializeOwned>(
     name: &str,
     text: &str,
     extensions: Extensions,
-) -> Result<Parsed<T>, FileError> {
-    let located = |error: SpannedError| FileError::new(name, Cause::Ron(Box::new(error)));
+) -> Result<Parsed<T>, SpannedError> {
     let options = ::ron::Options::default().with_default_extension(extensions);
-    let mut reader = ::ron::Deserializer::from_str_with_options(text, &options).map_err(located)?;
+    let mut reader = ::ron::Deserializer::from_str_with_options(text, &options)?;
     let mut warnings = Vec::new();
     let warn = |path: serde_ignored::Path| {
         let key = match path {
@@ -47,7 +91,7 @@ fn parse_with<T: DeserializeOwned>(
     };
     let content = serde_ignored::deserialize(&mut reader, warn)
         .and_then(|content| reader.end().map(|()| content))
-        .map_err(|error| located(reader.span_error(error)))?;
+        .map_err(|error| reader.span_error(error))?;
     Ok(Parsed { content, warnings })
 }
 
