@@ -11,6 +11,7 @@ use super::threads::on_all_cores;
 use crate::tutor::ExerciseId;
 use crate::tutor::audit::audit;
 use crate::tutor::files::{self, Cause, FileError};
+use crate::tutor::lint::lints;
 use crate::tutor::pack::{ExerciseFile, Pack};
 
 /// Start or check a pack of your own exercises
@@ -61,9 +62,16 @@ fn check(folder: &Path, console: &Console) -> Outcome {
     let Pack {
         exercises,
         warnings,
-        ..
+        mut topics,
     } = Pack::open(folder)?;
     console.pass_on(&warnings);
+    topics.extend(Pack::bundled()?.topics);
+    for file in exercises.iter().flatten() {
+        console.pass_on(&file.misread_commands);
+        for lint in lints(&file.exercise, &topics) {
+            console.pass_on(&[format!("{}: warning: {lint}", file.name)]);
+        }
+    }
     if exercises.is_empty() {
         return Err(FileError::at(folder, Cause::EmptyPack).into());
     }
@@ -105,6 +113,7 @@ impl Checked {
             name,
             exercise,
             warnings,
+            ..
         } = match entry {
             Ok(file) => file,
             Err(error) => {
