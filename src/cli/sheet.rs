@@ -6,9 +6,9 @@ use serde_json::json;
 
 use super::console::Console;
 use super::course::{Seeded, unknown_exercise};
+use super::document::DocumentOptions;
 use super::failure::{Exit, Failure, Outcome};
-use super::steps::format_parser;
-use crate::figure::{Block, Format, Words};
+use crate::figure::{Block, Text, math};
 use crate::notation::printable;
 use crate::say;
 use crate::tutor::{Course, Exercise, sheet};
@@ -18,6 +18,7 @@ use crate::tutor::{Course, Exercise, sheet};
 #[command(after_help = "\
 Examples:
   kleene sheet cyk-baaba grammar-anbn --format latex > sheet.tex
+  kleene sheet nfa --fragment > nfa.tex                Print LaTeX for your own document.
   kleene sheet cyk cnf --seed 17 --only exercises      Print a sheet for student 17.")]
 pub struct Sheet {
     /// Exercises, generators or whole topics
@@ -25,37 +26,43 @@ pub struct Sheet {
     ids: Vec<String>,
     #[command(flatten)]
     seeded: Seeded,
-    /// The format of the document
-    #[arg(long, default_value = "text", value_parser = format_parser())]
-    format: Format,
-    /// Print only the exercises, or only the solutions
+    #[command(flatten)]
+    document: DocumentOptions,
+    /// Print only one part of the sheet
     #[arg(long, value_name = "PART")]
-    only: Option<Half>,
+    only: Option<Part>,
+    /// Also print the hints, on a page between the exercises and the solutions
+    #[arg(long, conflicts_with = "only")]
+    hints: bool,
     /// The heading of the sheet
     #[arg(long, default_value = "Exercises")]
     title: String,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Half {
+enum Part {
     Exercises,
+    Hints,
     Solutions,
 }
 
 pub fn main(request: &Sheet, console: &Console) -> Outcome {
+    let format = request.document.format()?;
+    let title = math::authored(&printable(&request.title), &[]);
     let exercises = chosen_exercises(request, &console.course()?)?;
-    let halves = match request.only {
-        Some(half) => vec![half],
-        None => vec![Half::Exercises, Half::Solutions],
+    let parts = match request.only {
+        Some(part) => vec![part],
+        None if request.hints => vec![Part::Exercises, Part::Hints, Part::Solutions],
+        None => vec![Part::Exercises, Part::Solutions],
     };
     let mut blocks = Vec::new();
-    for half in halves {
+    for part in parts {
         if !blocks.is_empty() {
             blocks.push(Block::PageBreak);
         }
-        blocks.extend(half.blocks(&printable(&request.title), &exercises, console)?);
+        blocks.extend(part.blocks(&title, &exercises, console)?);
     }
-    let text = request.format.render(blocks, console.style);
+    let text = format.render(blocks, console.style);
     let ids = Vec::from_iter(exercises.iter().map(|exercise| &exercise.id));
     console.answer(|| json!({ "ids": ids, "text": text }), || text.clone())?;
     Ok(Exit::Yes)
@@ -87,15 +94,16 @@ fn chosen_exercises(request: &Sheet, course: &Course) -> Result<Vec<Arc<Exercise
     Ok(exercises)
 }
 
-impl Half {
+impl Part {
     fn blocks(
         self,
-        title: &str,
+        title: &Text,
         exercises: &[Arc<Exercise>],
         console: &Console,
     ) -> Result<Vec<Block>, Failure> {
         let mut blocks = vec![Block::Title(match self {
-            Self::Exercises => title.text(),
+            Self::Exercises => title.clone(),
+            Self::Hints => say!("{title}: hints", title),
             Self::Solutions => say!("{title}: solutions", title),
         })];
         for (exercise, number) in exercises.iter().zip(1usize..) {
@@ -104,10 +112,11 @@ impl Half {
                 "{number}. {title} ({id})",
                 number,
                 title = exercise.title,
-                id
+                id = Text::typed(id)
             )));
             blocks.extend(match self {
                 Self::Exercises => sheet::statement(exercise),
+                Self::Hints => sheet::hints(exercise),
                 Self::Solutions => sheet::solution(exercise, console.convention)
                     .map_err(|why| Failure::BrokenExercise { id: id.into(), why })?,
             });

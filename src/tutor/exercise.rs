@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
+use super::prose::ProseReader;
 use super::session::Framing;
-use super::{Task, files};
-use crate::figure::{Block, Text, Words};
-use crate::notation::{printable, unix_lines};
+use super::{Task, task};
+use crate::figure::math;
 
 /// Lowercase letters, digits and hyphens, so that it is a safe file name everywhere.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, serde::Serialize)]
@@ -100,54 +100,30 @@ pub struct Exercise {
     pub idea: String,
 }
 
-/// One paragraph of a text in a RON file.
-enum Paragraph {
-    Prose(String),
-    /// It is indented further than the rest, and keeps its lines.
-    Listing(String),
-}
-
-fn paragraphs(text: &str) -> Vec<Paragraph> {
-    let text = files::unindented(&unix_lines(text));
-    let lines: Vec<String> = text
-        .lines()
-        .map(|line| printable(line.trim_end()))
-        .collect();
-    let classify = |paragraph: &str| {
-        let is_indented =
-            !paragraph.is_empty() && paragraph.lines().all(|line| line.starts_with(' '));
-        if is_indented {
-            Paragraph::Listing(files::unindented(paragraph))
-        } else {
-            Paragraph::Prose(Vec::from_iter(paragraph.split_whitespace()).join(" "))
-        }
-    };
-    lines.join("\n").split("\n\n").map(classify).collect()
-}
-
-/// A text in a RON file as part of a document.
-pub fn blocks(text: &str) -> Vec<Block> {
-    let block = |paragraph| match paragraph {
-        Paragraph::Prose(text) => Block::Paragraph(text.text()),
-        Paragraph::Listing(text) => Block::Listing(text),
-    };
-    paragraphs(text).into_iter().map(block).collect()
-}
-
-/// A text in a RON file as one text, with each paragraph on a new line.
-fn prose(text: &str) -> Text {
-    let texts = paragraphs(text)
-        .into_iter()
-        .map(|(Paragraph::Prose(text) | Paragraph::Listing(text))| text.text());
-    Text::join(texts, "\n")
-}
-
 impl Exercise {
     pub fn framing(&self) -> Framing {
+        // The alphabet takes time to find, and on the screen it only tells a dollar from a formula.
+        let mut texts = [&self.statement, &self.idea].into_iter().chain(&self.hints);
+        let reader = if texts.any(|text| !math::formula_places(text).is_empty()) {
+            self.prose_reader()
+        } else {
+            ProseReader::default()
+        };
         Framing {
-            statement: prose(&self.statement),
-            hints: self.hints.iter().map(|hint| prose(hint)).collect(),
-            idea: prose(&self.idea),
+            statement: reader.shown(&self.statement),
+            hints: self.hints.iter().map(|hint| reader.shown(hint)).collect(),
+            idea: reader.shown(&self.idea),
+        }
+    }
+
+    pub fn prose_reader(&self) -> ProseReader {
+        let language = match self.task.build() {
+            Some(build) => build.solution.clone(),
+            None => self.task.given(),
+        };
+        match task::model("given", &language, None) {
+            Ok(model) => ProseReader::new(model.alphabet()),
+            Err(_) => ProseReader::default(),
         }
     }
 

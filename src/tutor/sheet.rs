@@ -1,7 +1,8 @@
 //! Exercises and their solutions as documents.
 
-use super::{Exercise, Task, blocks, files, task};
+use super::{Exercise, Task, files, task};
 use crate::figure::Block;
+use crate::lesson::catalogue::Input;
 use crate::lesson::task::words::Request;
 use crate::lesson::{Convention, Refusal, diagram, handout};
 use crate::say;
@@ -15,7 +16,7 @@ fn listing(text: &str) -> Vec<Block> {
     let diagram = task::model("listing", &text, None)
         .ok()
         .and_then(|model| diagram::of(&model));
-    let mut blocks = vec![Block::Listing(text)];
+    let mut blocks = vec![handout::listing(&text)];
     if let Some(diagram) = diagram {
         blocks.push(Block::Figures(vec![diagram]));
     }
@@ -24,7 +25,7 @@ fn listing(text: &str) -> Vec<Block> {
 
 pub fn statement(exercise: &Exercise) -> Vec<Block> {
     let task = &exercise.task;
-    let mut document = blocks(&exercise.statement);
+    let mut document = exercise.prose_reader().blocks(&exercise.statement);
     if let Some(Ok(brief)) = task.brief()
         && !brief.forms.is_empty()
     {
@@ -43,7 +44,29 @@ pub fn statement(exercise: &Exercise) -> Vec<Block> {
         && !exercise.statement.contains(steps.input.trim())
     {
         document.push(Block::Paragraph(say!("The input:")));
-        document.push(Block::Listing(files::unindented(&steps.input)));
+        if steps.algorithm.input == Input::Other {
+            document.extend(listing(&steps.input));
+        } else {
+            document.push(Block::Listing(files::unindented(&steps.input)));
+        }
+    }
+    document
+}
+
+pub fn hints(exercise: &Exercise) -> Vec<Block> {
+    if exercise.hints.is_empty() {
+        return vec![Block::Paragraph(say!("This exercise has no hints."))];
+    }
+    let reader = exercise.prose_reader();
+    let mut document = Vec::new();
+    for (hint, number) in exercise.hints.iter().zip(1..) {
+        let mut blocks = reader.blocks(hint);
+        if let Some(first) = blocks.first_mut()
+            && let Block::Paragraph(text) = first
+        {
+            *first = Block::Step(format!("{number}"), text.clone());
+        }
+        document.extend(blocks);
     }
     document
 }
@@ -54,5 +77,5 @@ pub fn solution(exercise: &Exercise, convention: Convention) -> Result<Vec<Block
         Some(build) => listing(&build.solution),
         None => handout::steps(&mut *exercise.task.start(convention)?, false),
     };
-    Ok([blocks(&exercise.idea), work].concat())
+    Ok([exercise.prose_reader().blocks(&exercise.idea), work].concat())
 }

@@ -86,7 +86,7 @@ fn each_seed_has_its_own_sheet() {
     };
     assert!(sheet(1) == sheet(1) && sheet(1) != sheet(2));
     assert!(
-        sheet(1).contains("S -> aSb | eps")
+        sheet(1).contains(r"$S \to aSb \mid \varepsilon$")
             && !desk
                 .run("sheet grammar-anbn --only exercises")
                 .out
@@ -100,7 +100,7 @@ fn odd_symbols_stay_text_in_every_format() {
     for (arguments, escaped) in [
         (
             "steps subsets odd.fa --format latex",
-            r"\#\$\_\{\textbackslash{}\textquotedbl{}{<}\&|",
+            r"$\#\$\_\{\backslash \text{\textquotedbl{}}{<}\&{|}$",
         ),
         (
             "convert odd.fa --to tikz",
@@ -108,7 +108,7 @@ fn odd_symbols_stay_text_in_every_format() {
         ),
         (
             "steps subsets odd.fa --format markdown",
-            r#"\#\$\_\{\\"\<\&\|"#,
+            r#"$\#{\$}\_\lbrace \backslash \text{"}{\lt}\&{\vert}$"#,
         ),
         ("convert odd.fa --to dot", r##"label="'#$_{\\\"<&amp;|'""##),
     ] {

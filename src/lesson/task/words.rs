@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::engine::regex::Regex;
 use crate::engine::{Kind, Limit, Model, Word};
-use crate::figure::{Figure, Text, Words};
+use crate::figure::{Figure, Text, Words, math};
 use crate::lesson::ask::{Ask, Judged, Judgement};
 use crate::lesson::compare::explanation;
 use crate::lesson::script::{At, Script};
@@ -40,7 +40,7 @@ impl From<String> for Shape {
             _ => match text.split_once(" // ") {
                 Some((pattern, sentence)) => Self::Described {
                     pattern: pattern.into(),
-                    sentence: sentence.into(),
+                    sentence: math::without_dollars(sentence),
                 },
                 None => Self::Matching(text),
             },

@@ -12,7 +12,7 @@ use crate::tui::state::pick::Pick;
 use crate::tui::state::{Screen, State};
 use crate::tutor::drill::{Drill, Ticket};
 use crate::tutor::grading::Work;
-use crate::tutor::{self, Exercise, Level, blocks};
+use crate::tutor::{self, Exercise, Level};
 
 pub fn perform(state: &mut State, action: Course) {
     match action {
@@ -84,7 +84,7 @@ fn read_lesson(state: &mut State) {
     if let Some(lesson) = lesson(state) {
         state.dialog = Some(Dialog::Page(Page::new(
             &lesson.title,
-            blocks(&lesson.statement),
+            lesson.prose_reader().blocks(&lesson.statement),
         )));
     }
 }
