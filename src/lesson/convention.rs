@@ -3,6 +3,7 @@
 use crate::engine::grammar::cnf::Order;
 use crate::engine::grammar::units::UnitSets;
 use crate::engine::pda::Top;
+use crate::engine::pumping::naming::{LengthLetter, Naming, PartLetters};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(try_from = "String")]
@@ -15,6 +16,7 @@ pub struct Convention {
     pub unit_sets: UnitSets,
     /// Where a configuration has the top of its stack. The moves of a file stay as the file writes them.
     pub stack_top: Top,
+    pub pumping: Naming,
     /// The empty word is printed as λ.
     pub lambda: bool,
 }
@@ -27,7 +29,7 @@ pub struct Preset {
 }
 
 impl Convention {
-    pub const PRESETS: [Preset; 8] = [
+    pub const PRESETS: [Preset; 10] = [
         Preset {
             name: "standard",
             about: "ε, a CYK pyramid, and CNF with ε-rules first",
@@ -62,6 +64,16 @@ impl Convention {
             name: "stack-right",
             about: "the top of a stack is on the right",
             apply: |convention| convention.stack_top = Top::Right,
+        },
+        Preset {
+            name: "pumping-n",
+            about: "the pumping length is called n",
+            apply: |convention| convention.pumping.length = LengthLetter::N,
+        },
+        Preset {
+            name: "uvw",
+            about: "pumping splits z into uvw or uvwxy",
+            apply: |convention| convention.pumping.parts = PartLetters::Uvw,
         },
         Preset {
             name: "lambda",

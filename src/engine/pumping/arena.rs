@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::naming::Naming;
 use super::pattern::runs;
 use super::{Lemma, Split, Undecided};
 use crate::engine::fa::dfa::Dfa;
@@ -46,6 +47,7 @@ pub enum PumpingResult {
 #[derive(Clone)]
 pub struct Arena {
     pub lemma: Lemma,
+    pub naming: Naming,
     language: Arc<Membership>,
     filter: Option<Arc<Filter>>,
     oracle: Arc<Mutex<Oracle>>,
@@ -84,10 +86,15 @@ impl Arena {
         };
         Self {
             lemma,
+            naming: Naming::default(),
             language: Arc::new(Membership::new(model)),
             filter: None,
             oracle: Arc::new(Mutex::new(oracle)),
         }
+    }
+
+    pub fn named(self, naming: Naming) -> Self {
+        Self { naming, ..self }
     }
 
     /// `expression` is over the same alphabet. It takes the place of an earlier one.

@@ -46,6 +46,23 @@ impl GeneralWord {
         letter_of(&self.family)
     }
 
+    /// The same word, in which the pumping length is called `letter`.
+    pub fn in_terms_of(mut self, letter: &str) -> Self {
+        if let Some(old) = self.family.variable.replace(letter.to_owned()) {
+            for block in &mut self.family.blocks {
+                if let Some((base, exponent)) = block.text.split_once('^') {
+                    block.text = format!("{base}^{}", exponent.replace(&old, letter));
+                }
+            }
+        }
+        Self::new(self.family)
+    }
+
+    /// Whether the text of the word gave the pumping length its letter.
+    pub fn names_its_letter(&self) -> bool {
+        self.family.variable.as_deref() == Some(self.letter())
+    }
+
     /// `None` if for this p it is not one word, or is too long.
     pub fn at(&self, p: usize) -> Option<Word> {
         Some(self.blocks_at(p)?.concat())

@@ -1,6 +1,5 @@
 //! One round of the pumping game: p is named, then a word, a split and an i are chosen.
 
-use super::claim::USUAL_LETTER;
 use super::{Arena, Lemma, PumpingResult, Split, SplitResult};
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::{Budget, Limit, Word};
@@ -60,7 +59,7 @@ impl Game {
     pub fn new(arena: Arena) -> Self {
         Self {
             p: pumping_length(&arena),
-            letter: USUAL_LETTER.to_owned(),
+            letter: arena.naming.length().to_owned(),
             arena,
             word: Word::new(),
             split: None,

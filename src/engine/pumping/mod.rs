@@ -11,6 +11,7 @@ pub mod condition;
 mod exponents;
 mod forms;
 pub mod game;
+pub mod naming;
 pub mod parts;
 pub mod pattern;
 pub mod polynomial;

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::formulas::Formulas;
 use super::terms::Terms;
 use crate::engine::language::{Form, Language, Set};
-use crate::engine::pumping::claim::GeneralWord;
+use crate::engine::pumping::claim::{GeneralWord, USUAL_LETTER};
 use crate::engine::pumping::condition::TypedCondition;
 use crate::engine::pumping::parts::{Context, Description};
 use crate::engine::pumping::pattern::{Pattern, Power};
@@ -61,6 +61,33 @@ pub struct WordChoice {
     pub word: Option<GeneralWord>,
 }
 
+/// The word that a lesson is set up with. Where that says p, the letter of the arena is meant.
+pub fn given_word(text: &str, arena: &Arena) -> Result<WordChoice, Unreadable> {
+    let mut choice = word_choice(text, arena)?;
+    if let Some(word) = choice.word.take_if(|word| word.letter() == USUAL_LETTER) {
+        choice.word = Some(with_letter_of(arena, word));
+    }
+    Ok(choice)
+}
+
+fn with_letter_of(arena: &Arena, word: GeneralWord) -> GeneralWord {
+    if word.letter() == arena.naming.length() {
+        word
+    } else {
+        word.in_terms_of(arena.naming.length())
+    }
+}
+
+/// The learner's own letter for the pumping length stays.
+fn word_in(arena: &Arena, typed: &str) -> Result<GeneralWord, Unreadable> {
+    let word = general_word(typed, arena.alphabet())?;
+    if word.names_its_letter() {
+        Ok(word)
+    } else {
+        Ok(with_letter_of(arena, word))
+    }
+}
+
 pub fn word_choice(typed: &str, arena: &Arena) -> Result<WordChoice, Unreadable> {
     let mut signs = INTERSECTION_SIGNS
         .into_iter()
@@ -68,7 +95,7 @@ pub fn word_choice(typed: &str, arena: &Arena) -> Result<WordChoice, Unreadable>
     let Some((word, filter)) = signs.find_map(|sign| typed.split_once(sign)) else {
         return Ok(WordChoice {
             arena: arena.clone(),
-            word: Some(general_word(typed, arena.alphabet())?),
+            word: Some(word_in(arena, typed)?),
         });
     };
     let filter = filter.trim();
@@ -79,7 +106,7 @@ pub fn word_choice(typed: &str, arena: &Arena) -> Result<WordChoice, Unreadable>
         .map_err(Unreadable::because)?;
     let word = match word.trim() {
         "" => None,
-        word => Some(general_word(word, arena.alphabet())?),
+        word => Some(word_in(arena, word)?),
     };
     let arena = arena
         .intersected(&expression)
@@ -178,7 +205,7 @@ pub fn description(typed: &str, terms: Terms) -> Result<Description, Unreadable>
     {
         let equation = clause
             .split_once('=')
-            .filter(|(name, _)| PART_NAMES.contains(&name.trim()));
+            .filter(|(name, _)| is_part_name(name.trim(), terms));
         match equation {
             Some((name, word)) if name.trim() == terms.pumped() => {
                 pumped = Some(powers(word, alphabet)?)
@@ -234,29 +261,48 @@ fn condition_on_parts(
 }
 
 fn context_part(name: &str, terms: Terms) -> Result<Context, Unreadable> {
-    match (terms.lemma, name) {
-        (Lemma::Regular, "x") => Ok(Context::X),
-        (Lemma::Regular, "xy") => Ok(Context::Xy),
-        (Lemma::Regular, "z") => Ok(Context::Z),
-        _ => Err(name_the_pumped_part(terms)),
+    match terms.lemma {
+        Lemma::Regular if name == terms.first_part() => Ok(Context::X),
+        Lemma::Regular if name == terms.window() => Ok(Context::Xy),
+        Lemma::Regular if name == terms.last_part() => Ok(Context::Z),
+        Lemma::Regular | Lemma::ContextFree => Err(name_the_pumped_part(terms)),
     }
 }
 
+fn is_part_name(name: &str, terms: Terms) -> bool {
+    PART_NAMES.contains(&name) || name == terms.pumped() || name == terms.window()
+}
+
 fn name_the_pumped_part(terms: Terms) -> Unreadable {
+    let pumped = terms.pumped();
+    let [left, right] = terms.pumped_parts();
     Unreadable(match terms.lemma {
-        Lemma::Regular => say!("Say what y is, as in y = c^k with k ≥ 1. You may add x and z."),
+        Lemma::Regular => say!(
+            "Say what {pumped} is, as in {pumped} = c^k with k ≥ 1. You may add {first} and {last}.",
+            pumped,
+            first = terms.first_part(),
+            last = terms.last_part()
+        ),
         Lemma::ContextFree => say!(
-            "Only the pumped letters matter, so describe v and y together, as in vy = c^k d^l with k + l ≥ 1."
+            "Only the pumped letters matter, so describe {left} and {right} together, as in {pumped} = c^k d^l with k + l ≥ 1.",
+            left,
+            right,
+            pumped
         ),
     })
 }
 
 /// A comparison of exponents, or a condition on a word as in set notation.
-pub fn condition(typed: &str, formulas: Formulas) -> Result<TypedCondition, Unreadable> {
+pub fn condition(typed: &str, terms: Terms) -> Result<TypedCondition, Unreadable> {
+    let formulas = terms.formulas;
     let alphabet = formulas.alphabet;
     let typed = plain(typed);
-    let subject = word_variable(alphabet);
     let names = names_in(&typed);
+    let subject = if names.contains(&terms.word()) && alphabet.find(terms.word()).is_none() {
+        terms.word()
+    } else {
+        word_variable(alphabet)
+    };
     let is_about_word = typed.contains('#') || names.contains(&subject);
     if !is_about_word && let Ok(statement) = statement(&typed, formulas) {
         return Ok(TypedCondition::OnNumbers(statement));
@@ -304,7 +350,7 @@ fn statement(typed: &str, formulas: Formulas) -> Result<Statement, Unreadable> {
 }
 
 /// Each letter that stands alone, with its index if it has one: k and l_1 in `2k < l_1 or k = 0`.
-fn names_in(text: &str) -> Vec<&str> {
+pub fn names_in(text: &str) -> Vec<&str> {
     let words = text.split(|sign: char| !sign.is_ascii_alphanumeric() && sign != '_');
     let without_factors =
         words.map(|word| word.trim_start_matches(|sign: char| !sign.is_ascii_alphabetic()));

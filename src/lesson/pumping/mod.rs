@@ -9,3 +9,6 @@ mod sentences;
 mod terms;
 #[cfg(test)]
 mod tests;
+
+pub use sentences::standard_letters;
+pub use terms::Terms;

@@ -10,7 +10,7 @@ use crate::engine::grammar::Grammar;
 use crate::engine::grammar::earley::Recogniser;
 use crate::engine::grammar::forest::Forest;
 use crate::engine::grammar::tree::Tree;
-use crate::engine::pumping::claim::USUAL_LETTER;
+use crate::engine::pumping::naming::Naming;
 use crate::engine::pumping::polynomial::Polynomial;
 use crate::engine::pumping::repeats::{self, Repeat, Step, Steps};
 use crate::engine::pumping::{Lemma, Split};
@@ -38,6 +38,7 @@ struct Explaining {
     cause: Cause,
     word: Word,
     split: Split,
+    naming: Naming,
 }
 
 pub fn in_run(setup: &Setup) -> Started {
@@ -57,7 +58,13 @@ pub fn in_run(setup: &Setup) -> Started {
         )));
     };
     let cause = Cause::Loop { dfa, run };
-    Explaining { cause, word, split }.play(repeats::steps())
+    Explaining {
+        cause,
+        word,
+        split,
+        naming: setup.convention.pumping,
+    }
+    .play(repeats::steps())
 }
 
 pub fn in_tree(setup: &Setup) -> Started {
@@ -81,15 +88,21 @@ pub fn in_tree(setup: &Setup) -> Started {
         tree,
         repeat,
     };
-    Explaining { cause, word, split }.play(repeats::steps())
+    Explaining {
+        cause,
+        word,
+        split,
+        naming: setup.convention.pumping,
+    }
+    .play(repeats::steps())
 }
 
 impl Explaining {
     fn terms(&self) -> Terms<'_> {
         match &self.cause {
-            Cause::Loop { dfa, .. } => Terms::new(Lemma::Regular, dfa.alphabet(), USUAL_LETTER),
+            Cause::Loop { dfa, .. } => Terms::new(Lemma::Regular, dfa.alphabet(), self.naming),
             Cause::Repeat { grammar, .. } => {
-                Terms::new(Lemma::ContextFree, grammar.alphabet(), USUAL_LETTER)
+                Terms::new(Lemma::ContextFree, grammar.alphabet(), self.naming)
             }
         }
     }
@@ -142,12 +155,15 @@ impl Explaining {
         let parts = self.terms().equations(&self.word, &self.split);
         match self.cause {
             Cause::Loop { .. } => say!(
-                "{repeated} is the first state that the run visits twice. y is what it reads in between: {parts}.",
+                "{repeated} is the first state that the run visits twice. {middle} is what it reads in between: {parts}.",
+                middle = self.terms().middle_part(),
                 repeated,
                 parts
             ),
             Cause::Repeat { .. } => say!(
-                "{repeated} stands below another {repeated}. The lower one derives x, and the upper one derives vxy: {parts}.",
+                "{repeated} stands below another {repeated}. The lower one derives {middle}, and the upper one derives {window}: {parts}.",
+                middle = self.terms().middle_part(),
+                window = self.terms().window(),
                 repeated,
                 parts
             ),

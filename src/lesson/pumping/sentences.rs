@@ -1,9 +1,13 @@
-//! What the game and the proof both say of a word that does not win.
+//! What the game and the proof both say: of a word that does not win, and of their letters.
 
-use super::terms::{Terms, language};
-use crate::engine::Letter;
-use crate::engine::pumping::{Arena, Split};
+use super::answers::names_in;
+use super::terms::{Terms, language, whole_split};
+use crate::engine::pumping::naming::{LengthLetter, Naming, PartLetters};
+use crate::engine::pumping::{Arena, Lemma, Split};
+use crate::engine::{Letter, Model};
 use crate::figure::Text;
+use crate::lesson::describe;
+use crate::notation::{self, Signs};
 use crate::say;
 
 pub fn too_short(terms: Terms, word: Text, p: usize) -> Text {
@@ -60,4 +64,39 @@ pub fn loss_proves_nothing(terms: Terms) -> Text {
          {class}.",
         class = terms.class(),
     )
+}
+
+/// Tells the pumping length n from an n in the language's definition. It is empty if there is no such pair.
+pub fn two_meanings(terms: Terms, arena: &Arena) -> Text {
+    let letter = terms.p();
+    let is_by_convention =
+        terms.naming.length == LengthLetter::N && letter == terms.naming.length();
+    if !is_by_convention || !matches!(arena.model(), Model::Language(_)) {
+        return Text::default();
+    }
+    let definition = notation::write(arena.model(), Signs::ASCII);
+    if arena.alphabet().find(letter).is_some() || !names_in(&definition).contains(&letter) {
+        return Text::default();
+    }
+    say!(
+        "Here {letter} is one fixed number, unlike the {letter} in the definition of L.",
+        letter
+    )
+}
+
+/// Explains the standard letters, which the texts of exercises use. It is empty if `naming` has them too.
+pub fn standard_letters(naming: Naming, lemma: Lemma) -> Text {
+    let length = match naming.length {
+        LengthLetter::P => Text::default(),
+        LengthLetter::N => say!("Where a hint says p, read n."),
+    };
+    let parts = match naming.parts {
+        PartLetters::Xyz => Text::default(),
+        PartLetters::Uvw => say!(
+            "Where a hint has the parts of {standard}, read those of {chosen}.",
+            standard = whole_split(Naming::default(), lemma),
+            chosen = whole_split(naming, lemma)
+        ),
+    };
+    describe::sentences([length, parts])
 }

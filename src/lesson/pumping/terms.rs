@@ -1,6 +1,7 @@
 //! What the pumping lessons call the language and the parts of a word, and how they draw a split.
 
 use super::formulas::Formulas;
+use crate::engine::pumping::naming::Naming;
 use crate::engine::pumping::polynomial::Polynomial;
 use crate::engine::pumping::{Arena, Lemma, Split};
 use crate::engine::{Alphabet, Letter};
@@ -21,6 +22,7 @@ pub struct Part<'w> {
 #[derive(Clone, Copy)]
 pub struct Terms<'a> {
     pub lemma: Lemma,
+    pub naming: Naming,
     pub formulas: Formulas<'a>,
 }
 
@@ -37,15 +39,35 @@ pub fn filter(arena: &Arena) -> Option<Text> {
     Some(describe::expression(filter.root(), filter.alphabet()))
 }
 
+/// `w = xyz`
+pub fn whole_split(naming: Naming, lemma: Lemma) -> Text {
+    say!(
+        "{word} = {parts}",
+        word = naming.word(),
+        parts = naming.parts(lemma).concat()
+    )
+}
+
+/// Whether the part at this place of a split, counted from 0, is pumped.
+fn is_pumped(place: usize) -> bool {
+    place % 2 == 1
+}
+
 impl<'a> Terms<'a> {
-    /// `letter` is what the pumping length is called.
-    pub fn new(lemma: Lemma, alphabet: &'a Alphabet, letter: &'a str) -> Self {
-        let formulas = Formulas { alphabet, letter };
-        Self { lemma, formulas }
+    pub fn new(lemma: Lemma, alphabet: &'a Alphabet, naming: Naming) -> Self {
+        let letter = naming.length();
+        Self {
+            lemma,
+            naming,
+            formulas: Formulas { alphabet, letter },
+        }
     }
 
+    /// `letter` is what the pumping length is called, which the learner may have chosen.
     pub fn of(arena: &'a Arena, letter: &'a str) -> Self {
-        Self::new(arena.lemma, arena.alphabet(), letter)
+        let mut terms = Self::new(arena.lemma, arena.alphabet(), arena.naming);
+        terms.formulas.letter = letter;
+        terms
     }
 
     /// The pumping length.
@@ -61,27 +83,54 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// The letters that are pumped.
-    pub fn pumped(self) -> &'static str {
-        match self.lemma {
-            Lemma::Regular => "y",
-            Lemma::ContextFree => "vy",
-        }
+    /// The word that is split: `w`.
+    pub fn word(self) -> &'static str {
+        self.naming.word()
     }
 
-    /// The stretch that has at most p letters.
-    pub fn window(self) -> &'static str {
+    fn names(self) -> &'static [&'static str] {
+        self.naming.parts(self.lemma)
+    }
+
+    /// The part before all that is pumped.
+    pub fn first_part(self) -> &'static str {
+        self.names()[0]
+    }
+
+    /// The part after all that is pumped.
+    pub fn last_part(self) -> &'static str {
+        self.names()[self.names().len() - 1]
+    }
+
+    /// The part in the middle: y of xyz, and x of uvxyz.
+    pub fn middle_part(self) -> &'static str {
+        self.names()[self.names().len() / 2]
+    }
+
+    /// The first and the last pumped part, which are one in the regular lemma.
+    pub fn pumped_parts(self) -> [&'static str; 2] {
+        [self.names()[1], self.names()[self.names().len() - 2]]
+    }
+
+    /// The letters that are pumped: `y` or `vy`.
+    pub fn pumped(self) -> String {
+        self.names().iter().skip(1).step_by(2).copied().collect()
+    }
+
+    /// The stretch that has at most p letters: `xy` or `vxy`.
+    pub fn window(self) -> String {
+        let without_last = &self.names()[..self.names().len() - 1];
         match self.lemma {
-            Lemma::Regular => "xy",
-            Lemma::ContextFree => "vxy",
+            Lemma::Regular => without_last.concat(),
+            Lemma::ContextFree => without_last[1..].concat(),
         }
     }
 
     /// `w = xyz with |xy| ≤ p and |y| ≥ 1`
     pub fn split_rule(self) -> Text {
         say!(
-            "w = {parts} with |{window}| ≤ {p} and |{pumped}| ≥ 1",
-            parts = self.pumped_word(&Polynomial::whole(1)),
+            "{split} with |{window}| ≤ {p} and |{pumped}| ≥ 1",
+            split = whole_split(self.naming, self.lemma),
             window = self.window(),
             p = self.p(),
             pumped = self.pumped(),
@@ -90,45 +139,37 @@ impl<'a> Terms<'a> {
 
     /// `xy²z`, `xz`, `x y^i z`
     pub fn pumped_word(self, times: &Polynomial) -> String {
-        let superscript = match times.as_number() {
-            Some(1) => Some(""),
-            Some(2) => Some("²"),
-            Some(3) => Some("³"),
-            _ => None,
+        let (power, separator) = match times.as_number() {
+            Some(0 | 1) => (String::new(), ""),
+            Some(2) => ("²".into(), ""),
+            Some(3) => ("³".into(), ""),
+            _ => (format!("^{}", self.formulas.operand(times)), " "),
         };
-        let power = self.formulas.operand(times);
-        match (self.lemma, superscript) {
-            (Lemma::Regular, _) if times.is_zero() => "xz".into(),
-            (Lemma::ContextFree, _) if times.is_zero() => "uxz".into(),
-            (Lemma::Regular, Some(power)) => format!("xy{power}z"),
-            (Lemma::ContextFree, Some(power)) => format!("uv{power}xy{power}z"),
-            (Lemma::Regular, None) => format!("x y^{power} z"),
-            (Lemma::ContextFree, None) => format!("u v^{power} x y^{power} z"),
+        let mut parts = Vec::new();
+        for (place, &name) in self.names().iter().enumerate() {
+            if !is_pumped(place) {
+                parts.push(name.to_owned());
+            } else if !times.is_zero() {
+                parts.push(format!("{name}{power}"));
+            }
         }
+        parts.join(separator)
     }
 
     pub fn parts<'w>(self, word: &'w [Letter], split: &Split) -> Vec<Part<'w>> {
         let [before, first, between, second, after] = split.parts(word);
-        let fixed = |name, letters| Part {
-            name,
-            letters,
-            is_pumped: false,
+        let pieces = match self.lemma {
+            Lemma::Regular => vec![before, first, after],
+            Lemma::ContextFree => vec![before, first, between, second, after],
         };
-        let pumped = |name, letters| Part {
-            name,
-            letters,
-            is_pumped: true,
-        };
-        match self.lemma {
-            Lemma::Regular => vec![fixed("x", before), pumped("y", first), fixed("z", after)],
-            Lemma::ContextFree => vec![
-                fixed("u", before),
-                pumped("v", first),
-                fixed("x", between),
-                pumped("y", second),
-                fixed("z", after),
-            ],
-        }
+        let named = self.names().iter().zip(pieces).enumerate();
+        named
+            .map(|(place, (&name, letters))| Part {
+                name,
+                letters,
+                is_pumped: is_pumped(place),
+            })
+            .collect()
     }
 
     /// `x = a, y = aa, z = bbb`

@@ -11,8 +11,8 @@ pub use form::Form;
 
 use super::chain::{Chain, Part};
 use super::pumping::game::{self, Player};
-use super::pumping::proof;
-use super::{Frame, Setup, Started};
+use super::pumping::{proof, standard_letters};
+use super::{Frame, Setup, Started, describe};
 use crate::engine::pumping::Lemma;
 use crate::say;
 
@@ -32,10 +32,15 @@ pub fn pumping_game(setup: &Setup, lemma: Lemma, word: &str) -> Started {
 /// One round of the pumping game, and then the proof for every p.
 pub fn pumping_proof(setup: &Setup, lemma: Lemma, word: &str) -> Started {
     let proof = proof_part(setup, lemma, word);
+    let naming = setup.convention.pumping;
     let setup = setup.clone();
     let word = word.to_owned();
     let game = Part::new("Game", move || pumping_game(&setup, lemma, &word));
-    let opening = say!("First win one round of the game. Then show that you can win for every p.");
+    let opening = say!(
+        "First win one round of the game. Then show that you can win for every {p}.",
+        p = naming.length()
+    );
+    let opening = describe::sentences([opening, standard_letters(naming, lemma)]);
     Ok(Box::new(Chain::new(
         Frame::new(opening, []),
         vec![game, proof],

@@ -27,7 +27,8 @@ pub enum Player {
 
 /// `suggestion` is what Kleene plays as the prover. If it is empty, Kleene searches for a word.
 pub fn start(setup: &Setup, lemma: Lemma, learner: Player, suggestion: &str) -> Started {
-    let game = Game::new(Arena::new(&setup.model, lemma, setup.steps));
+    let game =
+        Game::new(Arena::new(&setup.model, lemma, setup.steps).named(setup.convention.pumping));
     let suggestion = if !suggestion.is_empty() {
         read_suggestion(suggestion, &game)?
     } else if learner == Player::Splitter {
@@ -62,7 +63,7 @@ fn terms(game: &Game) -> Terms<'_> {
 fn word_figure(game: &Game) -> Figure {
     let whole = WordPart {
         letters: terms(game).formulas.word(&game.word).into(),
-        name: "w".text(),
+        name: terms(game).word().text(),
     };
     Body::Word(vec![whole]).into()
 }
@@ -104,7 +105,12 @@ impl Playing {
             ),
             turn(
                 prover,
-                say!("w in {language} with |w| ≥ {p}", language, p = terms.p()),
+                say!(
+                    "{word} in {language} with |{word}| ≥ {p}",
+                    word = terms.word(),
+                    language,
+                    p = terms.p()
+                ),
             ),
             turn(splitter, terms.split_rule()),
             turn(
@@ -150,12 +156,14 @@ impl Script for Playing {
 
     fn opening(&self, game: &Game) -> Frame {
         let text = say!(
-            "If L is {class}, it has a pumping length p: every word of L with at least p letters has a split that can \
-             be pumped. The prover looks for a word that has no such split. Here p = {p}.",
+            "If L is {class}, it has a pumping length {letter}: every word of L with at least {letter} letters has a \
+             split that can be pumped. The prover looks for a word that has no such split. Here {letter} = {p}.",
+            letter = terms(game).p(),
             class = terms(game).class(),
             p = game.p
         );
-        Frame::new(text, [self.rules(game)])
+        let remark = sentences::two_meanings(terms(game), &game.arena);
+        Frame::new(describe::sentences([text, remark]), [self.rules(game)])
     }
 
     fn stage(&self, _: &Step) -> &str {

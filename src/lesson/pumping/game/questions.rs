@@ -2,6 +2,7 @@
 
 use super::{pumped_word, split_figures, terms, word_figure};
 use crate::engine::pumping::game::{Game, Step};
+use crate::engine::pumping::naming::LengthLetter;
 use crate::engine::pumping::{Lemma, PumpingResult, Split, SplitResult};
 use crate::engine::{Budget, Limit, Word};
 use crate::figure::{Figure, Words};
@@ -47,7 +48,10 @@ pub fn word<'a>(game: &'a Game, next: &At<'a, Game>, rules: Figure) -> Ask<'a, G
     let judge = move |typed: &str| judge_word(game, may_pass, typed);
     Ask::new(
         Frame::new(question, [rules]),
-        "a word; powers such as a^p work",
+        match terms.naming.length {
+            LengthLetter::P => "a word; powers such as a^p work",
+            LengthLetter::N => "a word; powers such as a^n work",
+        },
         answer,
         judge,
     )
@@ -132,7 +136,8 @@ fn judge_split(before: &Game, can_hold_out: bool, typed: &str) -> Judgement<Game
     let parts = answers::split_parts(typed, before.arena.alphabet(), before.p)?;
     let Some(split) = split_of(&parts, before) else {
         return Err(AnswerError::Unclear(say!(
-            "Type all of w as {count} parts, with | between them. A part may be empty.",
+            "Type all of {word} as {count} parts, with | between them. A part may be empty.",
+            word = terms.word(),
             count = terms.parts(&[], &Split::single(0..0)).len()
         )));
     };

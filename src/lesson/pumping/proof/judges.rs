@@ -17,7 +17,8 @@ pub fn word(arena: &Arena, typed: &str) -> Judgement<Proof> {
     let answers::WordChoice { arena, word } = answers::word_choice(typed, arena)?;
     let Some(word) = word else {
         return Err(AnswerError::Unclear(say!(
-            "Type the word first, as in a^p b^p intersect a*b*."
+            "Type the word first, as in a^{p} b^{p} intersect a*b*.",
+            p = arena.naming.length()
         )));
     };
     let claim = Claim::establish(&arena, word.clone()).map_err(|flaw| match flaw {
@@ -153,7 +154,7 @@ pub fn pumped_word(proof: &Proof, index: usize, typed: &str) -> Judgement<Proof>
 pub fn condition(proof: &Proof, case: usize, typed: &str) -> Judgement<Proof> {
     let writer = Writer::new(proof);
     let formulas = writer.terms.formulas;
-    let condition = answers::condition(typed, formulas)?;
+    let condition = answers::condition(typed, writer.terms)?;
     let Err(fault) = condition::judge(&proof.claim, &proof.cases[case], &condition) else {
         return Ok(Judged::Expected);
     };

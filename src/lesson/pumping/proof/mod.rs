@@ -22,11 +22,12 @@ use writer::Writer;
 
 /// The setup's input is the word.
 pub fn start(setup: &Setup, lemma: Lemma) -> Started {
-    let arena = Arena::new(&setup.model, lemma, setup.steps);
-    let choice = answers::word_choice(&setup.input, &arena)?;
+    let arena = Arena::new(&setup.model, lemma, setup.steps).named(setup.convention.pumping);
+    let choice = answers::given_word(&setup.input, &arena)?;
     let Some(word) = choice.word else {
         return Err(Refusal::Input(say!(
-            "Give a word in terms of p, such as a^p b^p."
+            "Give a word in terms of {p}, such as a^{p} b^{p}.",
+            p = arena.naming.length()
         )));
     };
     match Claim::establish(&choice.arena, word.clone()) {

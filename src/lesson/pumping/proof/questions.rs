@@ -4,6 +4,7 @@ use super::judges;
 use super::writer::Writer;
 use crate::engine::pumping::cases::Uneven;
 use crate::engine::pumping::condition::Reason;
+use crate::engine::pumping::naming::{LengthLetter, PartLetters};
 use crate::engine::pumping::proof::Proof;
 use crate::engine::pumping::{Arena, Lemma};
 use crate::figure::{Figure, Ink, Text};
@@ -16,8 +17,9 @@ use crate::say;
 pub fn word<'a>(proof: &'a Proof, arena: &'a Arena) -> Ask<'a, Proof> {
     let writer = Writer::new(proof);
     let question = say!(
-        "Suppose that L is {class}, and call its pumping length p or another letter. Which word wins for every \
+        "Suppose that L is {class}, and call its pumping length {p} or another letter. Which word wins for every \
          pumping length?",
+        p = arena.naming.length(),
         class = writer.terms.class()
     );
     let mut answer = writer.word().plain();
@@ -40,14 +42,18 @@ pub fn word<'a>(proof: &'a Proof, arena: &'a Arena) -> Ask<'a, Proof> {
         )
     };
     let method = say!(
-        "Write a word of L with p in its exponents. Make its blocks so long that {window} cannot reach two blocks that \
-         must change together.",
+        "Write a word of L with {p} in its exponents. Make its blocks so long that {window} cannot reach two blocks \
+         that must change together.",
+        p = arena.naming.length(),
         window = writer.terms.window()
     );
     let judge = move |typed: &str| judges::word(arena, typed);
     Ask::new(
         Frame::new(question, []),
-        "a word in terms of p",
+        match arena.naming.length {
+            LengthLetter::P => "a word in terms of p",
+            LengthLetter::N => "a word in terms of n",
+        },
         answer,
         judge,
     )
@@ -117,17 +123,25 @@ pub fn parts(proof: &Proof, case: usize) -> Option<Ask<'_, Proof>> {
             [writer.blocks_figure(Some(case))],
         )
     };
-    let format = match terms.lemma {
-        Lemma::Regular => "such as y = c^k with k >= 1",
-        Lemma::ContextFree => "such as vy = c^k d^l with k + l >= 1",
+    let format = match (terms.lemma, terms.naming.parts) {
+        (Lemma::Regular, PartLetters::Xyz) => "such as y = c^k with k >= 1",
+        (Lemma::Regular, PartLetters::Uvw) => "such as v = c^k with k >= 1",
+        (Lemma::ContextFree, PartLetters::Xyz) => "such as vy = c^k d^l with k + l >= 1",
+        (Lemma::ContextFree, PartLetters::Uvw) => "such as vx = c^k d^l with k + l >= 1",
     };
+    let [left, right] = terms.pumped_parts();
     let method = match terms.lemma {
         Lemma::Regular => say!(
-            "y lies within the first {p} letters of w, and y is not empty.",
+            "{pumped} lies within the first {p} letters of {word}, and {pumped} is not empty.",
+            pumped = terms.pumped(),
+            word = terms.word(),
             p = terms.p()
         ),
         Lemma::ContextFree => say!(
-            "vy is the letters of v and then those of y. One of v and y may be empty, but not both."
+            "{pumped} is the letters of {left} and then those of {right}. One of {left} and {right} may be empty, but not both.",
+            pumped = terms.pumped(),
+            left,
+            right
         ),
     };
     let lead = say!(
@@ -150,10 +164,7 @@ fn notes(proof: &Proof, case: usize) -> [Figure; 1] {
     } else {
         writer.heading(case)
     };
-    [Figure::lines([
-        say!("w = {word}", word = writer.word()),
-        known,
-    ])]
+    [Figure::lines([writer.named_word(), known])]
 }
 
 pub fn times(proof: &Proof, case: usize) -> Option<Ask<'_, Proof>> {
@@ -213,12 +224,14 @@ pub fn pumped_word(proof: &Proof, index: usize) -> Option<Ask<'_, Proof>> {
     };
     let hint = if pumping.times.is_zero() {
         say!(
-            "Start from w, and subtract the exponents of {parts}.",
+            "Start from {word}, and subtract the exponents of {parts}.",
+            word = terms.word(),
             parts = terms.pumped()
         )
     } else {
         say!(
-            "w already has one copy of {parts}. Start from w, and add the exponents of {parts} once for each further copy.",
+            "{word} already has one copy of {parts}. Start from {word}, and add the exponents of {parts} once for each further copy.",
+            word = terms.word(),
             parts = terms.pumped()
         )
     };

@@ -11,6 +11,7 @@ use crate::engine::pumping::polynomial::Polynomial;
 use crate::engine::pumping::proof::{Point, Proof, Step};
 use crate::figure::{Body, Cell, Figure, Mark, Text, WordPart, Words};
 use crate::lesson::describe;
+use crate::lesson::pumping::sentences::two_meanings;
 use crate::lesson::pumping::terms::{Terms, language};
 use crate::say;
 
@@ -35,6 +36,15 @@ impl<'a> Writer<'a> {
 
     pub fn word(&self) -> Text {
         self.terms.formulas.general_word(&self.claim.word)
+    }
+
+    /// `w = a^p b^p`
+    pub fn named_word(&self) -> Text {
+        say!(
+            "{name} = {word}",
+            name = self.terms.word(),
+            word = self.word()
+        )
     }
 
     pub fn step(&self, step: Step) -> Text {
@@ -95,6 +105,7 @@ impl<'a> Writer<'a> {
             p,
             language = self.language
         ));
+        sentences.push(two_meanings(self.terms, &self.claim.arena));
         if self.claim.least_length > 1 {
             sentences.push(say!(
                 "Every larger number is one too, so we may assume that {p} ≥ {least}.",
@@ -107,8 +118,8 @@ impl<'a> Writer<'a> {
 
     fn choice_of_word(&self) -> Text {
         say!(
-            "Take w = {word}, which is in {language} and has at least {p} letters.",
-            word = self.word(),
+            "Take {word}, which is in {language} and has at least {p} letters.",
+            word = self.named_word(),
             language = self.language,
             p = self.terms.p()
         )
@@ -202,7 +213,7 @@ impl<'a> Writer<'a> {
     /// Blocks that look alike are told apart by their order.
     fn block(&self, index: usize) -> Text {
         let Some(pattern) = &self.claim.word.pattern else {
-            return "w".text();
+            return self.terms.word().text();
         };
         let powers = pattern.powers();
         let block = self.terms.formulas.power(&powers[index]);
@@ -278,15 +289,18 @@ impl<'a> Writer<'a> {
         if pumping.exponents.is_none() || pumping.uneven == Uneven::NoException {
             return choice;
         }
-        let condition = match (self.terms.lemma, case.has_plain_blocks(self.claim)) {
-            (Lemma::Regular, true) => "y has letters from two blocks",
-            (Lemma::ContextFree, true) => "v or y has letters from two blocks",
-            (Lemma::Regular, false) => {
-                "y has letters from two blocks, or a length that is not a whole number of repetitions"
-            }
-            (Lemma::ContextFree, false) => {
-                "v or y has letters from two blocks, or a length that is not a whole number of repetitions"
-            }
+        let [left, right] = self.terms.pumped_parts();
+        let part = match self.terms.lemma {
+            Lemma::Regular => left.text(),
+            Lemma::ContextFree => say!("{left} or {right}", left, right),
+        };
+        let condition = if case.has_plain_blocks(self.claim) {
+            say!("{part} has letters from two blocks", part)
+        } else {
+            say!(
+                "{part} has letters from two blocks, or a length that is not a whole number of repetitions",
+                part
+            )
         };
         let pumped = self.terms.pumped_word(&pumping.times);
         let exception = if pumping.uneven == Uneven::BreakOrder {
@@ -378,13 +392,13 @@ impl<'a> Writer<'a> {
     /// The word block by block, with the blocks of a case marked.
     pub fn blocks_figure(&self, case: Option<usize>) -> Figure {
         let Some(pattern) = &self.claim.word.pattern else {
-            return Figure::lines([say!("w = {word}", word = self.word())]);
+            return Figure::lines([self.named_word()]);
         };
         let unnamed = |letters| WordPart {
             letters,
             name: Text::default(),
         };
-        let mut parts = vec![unnamed("w =".text().into())];
+        let mut parts = vec![unnamed(say!("{name} =", name = self.terms.word()).into())];
         for (block, power) in pattern.powers().iter().enumerate() {
             let is_marked =
                 case.is_some_and(|case| self.cases[case].scope.allowed.contains(&block));

@@ -1,6 +1,7 @@
 //! Claims against brute force, and proofs as a learner writes them.
 
 mod claims;
+mod letters;
 mod practice;
 
 use super::proof;
