@@ -113,6 +113,7 @@ impl Exercise {
             statement: reader.shown(&self.statement),
             hints: self.hints.iter().map(|hint| reader.shown(hint)).collect(),
             idea: reader.shown(&self.idea),
+            ..Framing::default()
         }
     }
 

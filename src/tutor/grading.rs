@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::bookkeeping::Bookkeeper;
 use super::session::{Bookmark, Framing, LessonStarter, View};
-use super::{Attempt, Exercise, Record, Standing};
+use super::{Attempt, Exercise, Help, Record, Standing};
 use crate::engine::Model;
 use crate::engine::compare::Effort;
 use crate::figure::{Ink, Text, Words};
@@ -41,6 +42,8 @@ pub struct Work {
     depth: Depth,
     /// The place of the task in a mock exam, if it is done in one.
     exam_index: Option<usize>,
+    /// Present in a class.
+    bookkeeper: Option<Bookkeeper>,
 }
 
 impl Work {
@@ -57,6 +60,7 @@ impl Work {
             exercise,
             record,
             exam_index: None,
+            bookkeeper: None,
         }
     }
 
@@ -65,6 +69,20 @@ impl Work {
             exam_index: Some(index),
             ..Self::new(exercise, record)
         }
+    }
+
+    /// Work that a teacher's report will tell of.
+    pub fn in_class(exercise: Arc<Exercise>, record: Record, help: Help) -> Self {
+        let work = Self::new(exercise, record);
+        Self {
+            bookkeeper: Some(Bookkeeper::new(&work.record)),
+            framing: work.framing.with_help(help),
+            ..work
+        }
+    }
+
+    pub fn withholds_solution(&self) -> bool {
+        self.framing.help == Help::NoSolution
     }
 
     pub fn exam_index(&self) -> Option<usize> {
@@ -185,17 +203,28 @@ impl Work {
 
     /// After the exercise's own hints come the places of the edits that fix the learner's design, and then the edits.
     pub fn has_more_hints(&self) -> bool {
-        self.record.hints < self.framing.hints.len() || self.depth < Depth::Edits
+        self.record.hints < self.framing.hints.len() || self.depth < self.greatest_depth()
+    }
+
+    fn greatest_depth(&self) -> Depth {
+        match self.framing.help {
+            Help::Full => Depth::Edits,
+            Help::NoSolution => Depth::Cause,
+        }
     }
 
     pub fn ask_for_hint(&mut self) {
         let has_own_hint = self.record.hints < self.framing.hints.len();
-        self.depth = match self.depth {
+        let deeper = match self.depth {
             Depth::Nothing => Depth::Cause,
             depth if has_own_hint => depth,
             Depth::Cause => Depth::Places,
             Depth::Places | Depth::Edits => Depth::Edits,
         };
+        self.depth = deeper.min(self.greatest_depth());
+        if self.depth == Depth::Edits {
+            self.note_solution_in_ledger();
+        }
         if has_own_hint || self.record.hints == 0 {
             self.record.hints += 1;
         }
@@ -215,6 +244,7 @@ impl Work {
     pub fn note_solution_shown(&mut self) {
         if !self.record.finished {
             self.record.attempt.shown += 1;
+            self.note_solution_in_ledger();
             self.update_standing();
         }
     }
@@ -247,6 +277,17 @@ impl Work {
             Activity::Design => self.record.finished |= is_solved,
         }
         self.update_standing();
+        if let Some(bookkeeper) = &mut self.bookkeeper {
+            bookkeeper.note(&self.record, view);
+            self.record.ledger = Some(bookkeeper.ledger());
+        }
+    }
+
+    fn note_solution_in_ledger(&mut self) {
+        if let Some(bookkeeper) = &mut self.bookkeeper {
+            bookkeeper.note_solution_seen();
+            self.record.ledger = Some(bookkeeper.ledger());
+        }
     }
 
     fn update_standing(&mut self) {
@@ -269,6 +310,7 @@ impl Work {
             given: self.exercise.task.shown(),
             depth: self.depth,
             idea: self.framing.idea.clone(),
+            hides_solution: self.withholds_solution(),
             ..Extras::default()
         }
     }

@@ -1,6 +1,7 @@
 //! Exercises, practice, marking and progress, and the files that they live in.
 
 pub mod audit;
+mod bookkeeping;
 mod course;
 pub mod drill;
 pub mod exam;
@@ -24,8 +25,8 @@ mod tests;
 pub use course::Course;
 pub use exercise::{Exercise, ExerciseId, Level};
 pub use pack::Topic;
-pub use practice::Attempt;
-pub use progress::{Desk, Progress, Record, Screen, Standing, today};
+pub use practice::{Attempt, Help, Mistake};
+pub use progress::{Achievement, Desk, Ledger, Moment, Progress, Record, Screen, Standing, today};
 pub use settings::Settings;
 pub use store::Store;
 pub use task::Task;

@@ -15,11 +15,54 @@ pub enum Turn {
     Repeated,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// How much Kleene gives away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Help {
+    #[default]
+    Full,
+    /// As in homework before its deadline: verdicts and first hints, but no solution and no step of it.
+    NoSolution,
+}
+
+impl Help {
+    /// Those of `hints` that may be given. The last of a list is nearly the answer.
+    pub fn allowed(self, hints: &[Text]) -> &[Text] {
+        match (self, hints) {
+            (Self::NoSolution, [earlier @ .., _]) => earlier,
+            (Self::NoSolution, []) | (Self::Full, _) => hints,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mistake {
     pub question: String,
     pub answer: String,
     pub why: String,
+    /// `why` without its names and numbers, which is the same for this mistake in another task.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub pattern: String,
+}
+
+/// `text` with … for each run of names, letters and numbers, and the signs between them.
+fn pattern_of(text: &Text) -> String {
+    const GAP: &str = "…";
+    let mut masked = String::new();
+    for piece in text.pieces() {
+        let is_name = matches!(piece.ink, Ink::Name | Ink::Terminal);
+        masked += if is_name { GAP } else { &piece.text };
+    }
+    let is_english = |word: &str| {
+        word.contains(|sign: char| sign.is_ascii_alphabetic())
+            && !word.contains(|sign: char| sign.is_ascii_digit())
+            && !word.contains(GAP)
+    };
+    let mut words: Vec<&str> = masked
+        .split_whitespace()
+        .map(|word| if is_english(word) { word } else { GAP })
+        .collect();
+    words.dedup();
+    words.join(" ")
 }
 
 /// All that it takes to bring a lesson back to where the learner was.
@@ -218,6 +261,7 @@ impl Practice {
             question: question.frame.text.plain(),
             answer,
             why: why.plain(),
+            pattern: pattern_of(why),
         };
         if self.attempt.mistakes.last() != Some(&mistake) {
             self.attempt.mistakes.push(mistake);
@@ -230,12 +274,16 @@ impl Practice {
     }
 
     /// Gives the next hint: first those of the question, then those of the exercise.
-    pub fn hint(&mut self, exercise_hints: &[Text]) {
+    pub fn hint(&mut self, exercise_hints: &[Text], help: Help) {
         let Some(question) = &self.question else {
             return;
         };
         let is_given = |hint: &&Text| !hint.is_empty();
-        let mut all: Vec<&Text> = question.hints.iter().filter(is_given).collect();
+        let mut all: Vec<&Text> = help
+            .allowed(&question.hints)
+            .iter()
+            .filter(is_given)
+            .collect();
         let is_about_question = self.hints.len() < all.len();
         all.extend(exercise_hints.iter().filter(is_given));
         match all.get(self.hints.len()) {
@@ -254,7 +302,14 @@ impl Practice {
                 self.hints.push(label.tinted(Ink::Strong) + hint.clone());
             }
             None => {
-                let advice = say!("There are no more hints. “Show me” takes this step for you.");
+                let advice = match help {
+                    Help::Full => {
+                        say!("There are no more hints. “Show me” takes this step for you.")
+                    }
+                    Help::NoSolution => say!(
+                        "Until the deadline, there are no more hints on this step. Ctrl+L opens the lesson."
+                    ),
+                };
                 self.reply = Some(Reply::Aside(advice));
             }
         }
@@ -302,6 +357,7 @@ impl Practice {
             question,
             answer,
             why,
+            ..
         } in &self.attempt.mistakes
         {
             lines.push(Text::faint(question));

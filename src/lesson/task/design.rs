@@ -22,6 +22,8 @@ pub struct Extras {
     pub depth: Depth,
     /// The idea of Kleene's solution.
     pub idea: Text,
+    /// Whether even a right answer gets neither Kleene's solution, nor the proof, which may spell it out.
+    pub hides_solution: bool,
 }
 
 impl Brief {
@@ -43,7 +45,7 @@ impl Brief {
                 Text::default(),
             ));
         }
-        parts.extend(reasons(&marking));
+        parts.extend(reasons(&marking, extras));
         add_help(&mut opening, self, &marking, extras);
         self.arrange_figures(&mut opening, &marking, extras);
         let end = if parts.is_empty() {
@@ -93,7 +95,7 @@ impl Brief {
 
     /// Beside a right answer stands Kleene's solution, and beside any other what is to be converted.
     fn arrange_figures(&self, frame: &mut Frame, marking: &Marking, extras: &Extras) {
-        if marking.grade == Grade::Passed {
+        if marking.grade == Grade::Passed && !extras.hides_solution {
             let answer = shown(&marking.setup.model).titled("yours");
             frame.figures = vec![shown(&self.solution).titled("Kleene's solution")];
             // An answer that is not drawn would only repeat the editor beside it.
@@ -114,11 +116,14 @@ impl Brief {
 }
 
 /// The steps behind a verdict. A proof that the language is right does not explain a fault of form.
-fn reasons(marking: &Marking) -> Vec<Part> {
+fn reasons(marking: &Marking, extras: &Extras) -> Vec<Part> {
     let Some(compared) = &marking.compared else {
         return Vec::new();
     };
     let Some(fault) = marking.form_fault.clone() else {
+        if extras.hides_solution && compared.comparison.holds() {
+            return Vec::new();
+        }
         return compared.explanations();
     };
     let mut parts = Vec::new();

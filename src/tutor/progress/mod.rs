@@ -1,6 +1,7 @@
 //! What a learner has done. Each exercise has a file of its own, so two Kleenes seldom meet in one.
 
 mod desk;
+mod ledger;
 mod record;
 
 use std::collections::BTreeMap;
@@ -11,13 +12,13 @@ use serde::{Deserialize, Serialize};
 use super::exam::Exam;
 use super::{ExerciseId, Store};
 pub use desk::Desk;
+pub use ledger::{Achievement, Ledger, Moment};
 pub use record::{Record, Standing};
 
 /// The days since 1970.
 pub fn today() -> u64 {
     const SECONDS_A_DAY: u64 = 86_400;
-    let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
-    now.as_secs() / SECONDS_A_DAY
+    Moment::now().0 / SECONDS_A_DAY
 }
 
 /// Where the learner stopped.
@@ -110,6 +111,19 @@ impl Progress {
             .get(id)
             .map(|record| record.standing)
             .unwrap_or_default()
+    }
+
+    /// Present if the exercise has been opened in a class.
+    pub fn ledger(&self, id: &ExerciseId) -> Option<&Ledger> {
+        self.records.get(id)?.ledger.as_ref()
+    }
+
+    /// Enters in the ledger that a solution was shown outside its exercise.
+    pub fn note_solution_seen(&mut self, id: &ExerciseId) {
+        let mut record = self.record(id);
+        let ledger = record.ledger.get_or_insert_default();
+        ledger.note_solution_seen(Moment::now());
+        self.keep(id, record);
     }
 
     /// The record as it is on disk now, or in memory where nothing can be saved. An exercise whose steps were all

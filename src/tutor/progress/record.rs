@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ledger::Ledger;
 use crate::tutor::Attempt;
 
 /// How far the learner has come with an exercise. It only ever rises.
@@ -46,6 +47,9 @@ pub struct Record {
     /// The step reached in a worked example.
     pub step: usize,
     pub review: Option<Review>,
+    /// Kept only in a class.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ledger: Option<Ledger>,
 }
 
 impl Record {
@@ -62,6 +66,7 @@ impl Record {
             },
             earlier: self.earlier,
             review: self.review,
+            ledger: self.ledger,
             ..Self::default()
         }
     }
@@ -87,11 +92,19 @@ impl Record {
             known.review
         };
         self.earlier = super::union(&known.earlier, &self.earlier);
+        self.merge_ledger(known);
+    }
+
+    fn merge_ledger(&mut self, other: &Self) {
+        if let Some(other) = &other.ledger {
+            self.ledger.get_or_insert_default().merge(other);
+        }
     }
 
     /// Keeps what another Kleene has written since this one read `known`.
     pub(super) fn merge(&mut self, known: &Self, on_disk: Self) {
         self.standing = self.standing.max(on_disk.standing);
+        self.merge_ledger(&on_disk);
         if on_disk.draft != known.draft
             && let Some(draft) = on_disk.draft
             && !self.earlier.contains(&draft)

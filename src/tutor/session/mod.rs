@@ -11,7 +11,7 @@ pub use super::practice::Reply;
 pub use command::{Bookmark, Command, Movement, RunControl};
 pub use view::{Row, Scene, View};
 
-use super::practice::{Attempt, Practice};
+use super::practice::{Attempt, Help, Practice};
 use crate::figure::Text;
 use crate::lesson::{Convention, Refusal, Started};
 use practising::Practising;
@@ -26,6 +26,22 @@ pub struct Framing {
     pub statement: Text,
     pub hints: Vec<Text>,
     pub idea: Text,
+    pub help: Help,
+}
+
+impl Framing {
+    /// Without what `help` withholds.
+    pub fn with_help(self, help: Help) -> Self {
+        Self {
+            hints: help.allowed(&self.hints).to_vec(),
+            idea: match help {
+                Help::Full => self.idea,
+                Help::NoSolution => Text::default(),
+            },
+            help,
+            ..self
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,8 +90,8 @@ impl Session {
             }
             Command::Show => self.at_question(Practice::show),
             Command::Hint => {
-                let hints = self.framing.clone().unwrap_or_default().hints;
-                self.at_question(|practice| practice.hint(&hints));
+                let Framing { hints, help, .. } = self.framing.clone().unwrap_or_default();
+                self.at_question(|practice| practice.hint(&hints, help));
             }
         }
     }

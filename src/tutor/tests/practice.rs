@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::lesson::Convention;
+use crate::tutor::Help;
 use crate::tutor::practice::{Practice, Reply, Turn};
 use crate::tutor::session::{Command, LessonStarter, RunControl, Session, View};
 use crate::tutor::{Attempt, Course, Progress, Store};
@@ -68,7 +69,7 @@ fn an_attempt_with_more_answers_than_questions_is_finished_and_kept() {
 #[test]
 fn hints_stay_after_a_mistake_and_go_with_their_question() {
     let mut practice = resume(RUN, Attempt::default());
-    practice.hint(&[]);
+    practice.hint(&[], Help::Full);
     practice.answer("r");
     assert_eq!(practice.hints().len(), 1);
     assert_eq!(practice.attempt.mistakes.len(), 1);
@@ -98,7 +99,7 @@ fn a_hint_of_the_exercise_does_not_pose_as_one_on_the_question() {
     let mut practice = resume(RUN, Attempt::default());
     let exercise_hints = [crate::say!("Count the letters.")];
     for _ in 0..5 {
-        practice.hint(&exercise_hints);
+        practice.hint(&exercise_hints, Help::Full);
     }
     let hints = Vec::from_iter(practice.hints().iter().map(|hint| hint.plain()));
     let (last, earlier) = hints.split_last().unwrap();
