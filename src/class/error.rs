@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::assigning::HomeworkFault;
 use crate::tutor::files::{self, FileError};
 
 /// It displays as a whole message.
@@ -35,6 +36,8 @@ pub enum ClassError {
     DamagedRegister(FileError),
     #[error("{0}\nFix the file at this place. Its comments show how each part is written.")]
     UnreadablePlan(FileError),
+    #[error("{place}: error: {fault}")]
+    Homework { place: String, fault: HomeworkFault },
     #[error("error: Kleene cannot store this ({0}).")]
     Unstorable(#[from] ron::Error),
     #[error("error: The system gives no random numbers ({0}), so Kleene cannot make codes.")]

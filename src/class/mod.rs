@@ -2,24 +2,35 @@
 //!
 //! The teacher edits `class.ron`. Kleene keeps `students.ron`, and a folder in `homes` for each student.
 
+mod assigning;
 mod code;
+mod deadline;
 mod error;
+mod homework;
 mod limits;
 mod login;
 mod plan;
+mod points;
 pub mod private;
+pub mod report;
 pub mod roster;
 mod students;
+mod task;
 mod version;
 
 use std::path::{Path, PathBuf};
 
+pub use deadline::Deadline;
 pub use error::ClassError;
+pub use homework::{Assignment, Homework};
 pub use limits::Limits;
 pub use login::{GUEST, Login};
+pub use points::Points;
 pub use students::{Admission, Student};
+pub use task::{HomeworkTask, Score};
 
-use crate::tutor::Course;
+use crate::tutor::{Course, ExerciseId};
+use homework::Membership;
 use plan::Plan;
 use students::Register;
 
@@ -95,7 +106,33 @@ impl Class {
 
     /// Finds the mistakes of the class file that show only once its packs are open.
     pub fn check(&self) -> Result<(), ClassError> {
-        self.course().map(drop)
+        self.assignments(&self.course()?).map(drop)
+    }
+
+    /// The homework of a student, or without one what is withheld from a guest.
+    pub fn homework(
+        &self,
+        course: &Course,
+        student: Option<&Student>,
+    ) -> Result<Homework, ClassError> {
+        Ok(match student {
+            Some(student) => {
+                let assignments = self.assign(course, student.name().as_str())?;
+                Homework::new(Membership::Student, assignments)
+            }
+            None => Homework::new(Membership::Guest, self.assignments(course)?),
+        })
+    }
+
+    /// The homework with the ids, titles and points that all students share. Its generated tasks are nobody's.
+    pub fn assignments(&self, course: &Course) -> Result<Vec<Assignment>, ClassError> {
+        self.assign(course, GUEST)
+    }
+
+    fn assign(&self, course: &Course, login: &str) -> Result<Vec<Assignment>, ClassError> {
+        let seed_of = |task: &ExerciseId| self.register.secret().seed(login, task.as_str());
+        assigning::assign(&self.plan.homework, course, &seed_of)
+            .map_err(|fault| self.plan.locate(fault))
     }
 
     /// The bundled course with the packs of the class.

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
+use super::assigning::{HomeworkFault, WrittenAssignment};
 use super::version::refuse_newer;
 use super::{ClassError, Limits};
-use crate::tutor::files;
+use crate::tutor::files::{self, Opened};
 
 /// A key that Kleene does not know is an error, since a misspelt one would silently drop a limit or a deadline.
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename = "class")]
 pub struct Plan {
     #[serde(rename = "version")]
     _version: u32,
@@ -21,13 +22,33 @@ pub struct Plan {
     pub guests: bool,
     #[serde(default)]
     pub limits: Limits,
+    #[serde(default)]
+    pub homework: Vec<WrittenAssignment>,
+    /// For the place of a fault that shows only once the packs are open.
+    #[serde(skip)]
+    file: Option<Opened>,
 }
 
 impl Plan {
     pub fn open(path: &Path) -> Result<Self, ClassError> {
         let file = files::open(path)?;
         refuse_newer(&file)?;
-        files::ron(&file.name, &file.text).map_err(ClassError::UnreadablePlan)
+        let plan = files::ron(&file.name, &file.text).map_err(ClassError::UnreadablePlan)?;
+        Ok(Self {
+            file: Some(file),
+            ..plan
+        })
+    }
+
+    pub fn locate(&self, fault: HomeworkFault) -> ClassError {
+        let mut place = String::new();
+        if let Some(file) = &self.file {
+            place += &file.name;
+            if let Some(line) = fault.line_in(&file.text) {
+                place += &format!(":{line}");
+            }
+        }
+        ClassError::Homework { place, fault }
     }
 }
 
