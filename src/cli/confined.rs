@@ -55,6 +55,7 @@ fn in_class(folder: &Path, arguments: &Arguments) -> Result<Launch, Failure> {
     let console = Console::with_config(&arguments.global, config);
     let course = class.course()?;
     Ok(Launch {
+        homework: class.homework(&course, student)?,
         data: home.unwrap_or_else(Store::data),
         ..prepare(course, Access::Confined, &arguments.global, &console)?
     })

@@ -10,6 +10,7 @@ use super::arguments::{Arguments, Global};
 use super::console::Console;
 use super::course::{Seeded, unknown_exercise};
 use super::failure::{Exit, Failure, Outcome};
+use crate::class::Homework;
 use crate::tui::{self, Access, Depth, Launch, Opening, Theme};
 use crate::tutor::{Course, Exercise, Progress, Store, Topic, files, today};
 
@@ -117,6 +118,7 @@ pub fn prepare(
     Ok(Launch {
         opening: Opening::Last,
         course,
+        homework: Homework::default(),
         access,
         data: Store::data(),
         config: console.config.clone(),

@@ -18,6 +18,8 @@ use crate::tutor::session::{Scene, View};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ban {
     Confined,
+    /// The exercise is homework, and its deadline has not passed.
+    Homework,
 }
 
 pub fn is_available(state: &State, action: Action) -> bool {
@@ -31,6 +33,13 @@ pub fn ban(state: &State, action: Action) -> Option<Ban> {
     );
     if reaches_outside && state.access() == Access::Confined {
         return Some(Ban::Confined);
+    }
+    let shows_solution = matches!(
+        action,
+        Action::Practice(Practice::ShowMe | Practice::ShowSolution | Practice::Watch)
+    );
+    if shows_solution && state.shown().is_some_and(Bench::withholds_solution) {
+        return Some(Ban::Homework);
     }
     None
 }

@@ -11,6 +11,7 @@ use super::state::preferences::{Abilities, Options, Preferences};
 use super::state::{Screen, State};
 use super::theme::{Depth, Theme};
 use super::update;
+use crate::class::Homework;
 use crate::engine::Limit;
 use crate::engine::pda::Acceptance;
 use crate::figure::Words;
@@ -21,6 +22,7 @@ use crate::tutor::{self, Course, Exercise, Progress, Store};
 pub struct Launch {
     pub opening: Opening,
     pub course: Course,
+    pub homework: Homework,
     pub access: Access,
     pub data: Store,
     pub config: Store,
@@ -55,9 +57,13 @@ impl Launch {
             depth: self.depth,
             can_suspend,
         };
+        let homework = Arc::new(self.homework);
+        let last_exam = progress.exam().cloned();
         let mut state = State {
-            home: Home::new(&self.course, &progress),
-            exam: progress.exam().cloned(),
+            home: Home::new(&self.course, Arc::clone(&homework), &progress),
+            // A task may have become homework since the exam began, and the results would show its solution.
+            exam: last_exam.and_then(|exam| exam.without(&homework.withheld())),
+            homework,
             marking: None,
             notices: self.course.warnings.iter().map(Words::text).collect(),
             course: self.course,

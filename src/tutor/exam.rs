@@ -41,6 +41,7 @@ impl Exam {
         course: &Course,
         progress: &Progress,
         topics: &[ExerciseId],
+        left_out: &[ExerciseId],
         rng: &mut fastrand::Rng,
     ) -> Self {
         let mut pools = Vec::new();
@@ -48,6 +49,7 @@ impl Exam {
             let is_task =
                 |exercise: &&Arc<Exercise>| exercise.topic == *topic && !exercise.is_lesson();
             let mut pool: Vec<_> = course.exercises.iter().filter(is_task).collect();
+            pool.retain(|exercise| !left_out.contains(&exercise.id));
             rng.shuffle(&mut pool);
             pool.sort_by_key(|exercise| {
                 (
@@ -73,6 +75,16 @@ impl Exam {
 
     pub fn tasks(&self) -> &[ExamTask] {
         &self.tasks
+    }
+
+    /// The exam without these exercises, or nothing if no task is left.
+    pub fn without(mut self, left_out: &[ExerciseId]) -> Option<Self> {
+        self.tasks.retain(|task| !left_out.contains(&task.id));
+        if self.tasks.is_empty() {
+            None
+        } else {
+            Some(self)
+        }
     }
 
     pub fn is_handed_in(&self) -> bool {

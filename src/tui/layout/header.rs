@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::area::Cut;
+use super::homework;
 use super::sheet::Sheet;
 use super::speech::is_wholly_shown;
 use crate::figure::{Ink, Text, Words};
@@ -10,7 +11,6 @@ use crate::say;
 use crate::tui::state::State;
 use crate::tui::state::bench::Bench;
 use crate::tui::theme::Look;
-use crate::tutor::Course;
 use crate::tutor::grading::Work;
 use crate::tutor::session::View;
 
@@ -30,11 +30,7 @@ pub fn place(sheet: &mut Sheet, area: Rect, state: &State) {
         return sheet.spread(row, &say!("formal languages and automata"), &status);
     };
     let title = bench.title().tinted(Ink::Strong);
-    let path = say!(
-        "{place} › {title}",
-        place = place_name(bench, &state.course),
-        title
-    );
+    let path = say!("{place} › {title}", place = place_name(bench, state), title);
     let fits = sheet.width_of(&path) + sheet.width_of(&status) < row.size().width;
     let heading = if fits || bench.is_workbench() || bench.is_exam() {
         path
@@ -44,13 +40,18 @@ pub fn place(sheet: &mut Sheet, area: Rect, state: &State) {
     sheet.spread(row, &heading, &status);
 }
 
-fn place_name(bench: &Bench, course: &Course) -> Text {
+fn place_name(bench: &Bench, state: &State) -> Text {
     if let Some(index) = bench.work().and_then(Work::exam_index) {
         return say!("Mock exam, task {number}", number = index + 1);
     }
+    if let Some(work) = bench.work()
+        && let Some((assignment, _)) = state.homework.find(&work.exercise().id)
+    {
+        return homework::heading(assignment);
+    }
     if let Some(topic) = bench
         .work()
-        .and_then(|work| course.topic_of(work.exercise()))
+        .and_then(|work| state.course.topic_of(work.exercise()))
     {
         return topic.title.text();
     }

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::area::Cut;
+use super::homework;
 use super::sheet::{ListRow, Sheet, Target, key_name};
 use crate::figure::{Ink, Text, Words};
 use crate::say;
@@ -49,6 +50,7 @@ fn place_list(sheet: &mut Sheet, area: Rect, home: &Home, course: &Course) {
 
 fn entry_title(entry: Entry, home: &Home) -> Text {
     match entry {
+        Entry::Homework(row) => homework::title(home.homework(), row),
         Entry::Workbench => strong("Workbench"),
         Entry::Review => strong("Review"),
         Entry::Exam => strong("Mock exam"),
@@ -73,6 +75,7 @@ fn entry_title(entry: Entry, home: &Home) -> Text {
 
 fn entry_note(entry: Entry, home: &Home, course: &Course, shows_kinds: bool) -> Text {
     match entry {
+        Entry::Homework(row) => homework::note(home.homework(), row),
         Entry::Workbench => Text::faint("your own work"),
         Entry::Review if home.due_count() > 0 => say!("{count} due", count = home.due_count()),
         Entry::Review => Text::faint("none due"),
@@ -115,6 +118,10 @@ struct Description {
 
 fn describe(entry: Entry, home: &Home, course: &Course) -> Description {
     match entry {
+        Entry::Homework(row) => Description {
+            title: "Homework",
+            paragraphs: homework::describe(home.homework(), row),
+        },
         Entry::Workbench => Description {
             title: "Workbench",
             paragraphs: vec![

@@ -10,6 +10,7 @@ mod footer;
 mod header;
 mod history;
 mod home;
+mod homework;
 mod reading;
 mod rows;
 mod sheet;
@@ -18,6 +19,7 @@ mod steps;
 
 use ratatui::layout::Rect;
 
+pub use homework::why_no_points;
 pub use reading::page as reading_page;
 pub use rows::cell_width;
 pub use sheet::{Clickable, Layout, Shape, Target};

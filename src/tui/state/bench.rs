@@ -118,6 +118,10 @@ impl Bench {
         self.work().is_some_and(|work| work.exam_index().is_some())
     }
 
+    pub fn withholds_solution(&self) -> bool {
+        self.work().is_some_and(Work::withholds_solution)
+    }
+
     pub fn is_editable(&self) -> bool {
         self.is_workbench() || self.is_design()
     }

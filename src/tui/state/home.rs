@@ -1,14 +1,17 @@
-//! The home screen's list: the workbench, the review, the mock exam, and the topics, of which one is open.
+//! The home screen's list: any homework, the workbench, the review, the mock exam, and the topics, of which one is open.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::homework::{HomeworkList, HomeworkRow};
 use super::scroll::Scroll;
+use crate::class::Homework;
 use crate::tutor::drill::{DRILLS, Drill};
 use crate::tutor::{Course, Exercise, ExerciseId, Progress, Standing, Topic};
 
 #[derive(Clone, Copy)]
 pub enum Entry<'a> {
+    Homework(HomeworkRow),
     Workbench,
     Review,
     Exam,
@@ -42,15 +45,21 @@ pub struct Home {
     /// A copy of the progress, so that drawing never waits for the disk.
     standings: BTreeMap<ExerciseId, Standing>,
     due_count: usize,
+    homework: HomeworkList,
     pub scroll: Scroll,
 }
 
 impl Home {
-    /// With the exercise selected that comes next.
-    pub fn new(course: &Course, progress: &Progress) -> Self {
-        let mut home = Self::default();
+    /// With the homework selected that comes next, or else the exercise.
+    pub fn new(course: &Course, homework: Arc<Homework>, progress: &Progress) -> Self {
+        let mut home = Self {
+            homework: HomeworkList::new(homework),
+            ..Self::default()
+        };
         home.copy_progress(course, progress);
-        if let Some(exercise) = upcoming(course, progress) {
+        if let Some(row) = home.homework.upcoming() {
+            home.select_homework(course, row);
+        } else if let Some(exercise) = upcoming(course, progress) {
             home.select_exercise(course, exercise);
         }
         home
@@ -60,7 +69,14 @@ impl Home {
         let standing =
             |exercise: &Arc<Exercise>| (exercise.id.clone(), progress.standing(&exercise.id));
         self.standings = course.exercises.iter().map(standing).collect();
-        self.due_count = course.due(progress).count();
+        self.due_count = due_reviews(course, self.homework.homework(), progress).len();
+        self.homework.copy_progress(progress);
+        // A deadline that has passed takes rows away.
+        self.select(course, self.selected);
+    }
+
+    pub fn homework(&self) -> &HomeworkList {
+        &self.homework
     }
 
     pub fn standing(&self, exercise: &Exercise) -> Standing {
@@ -99,7 +115,9 @@ impl Home {
     }
 
     pub fn entries<'a>(&self, course: &'a Course) -> Vec<Entry<'a>> {
-        let mut entries = vec![Entry::Workbench, Entry::Review, Entry::Exam];
+        let homework_rows = self.homework.rows().into_iter();
+        let mut entries: Vec<Entry> = homework_rows.map(Entry::Homework).collect();
+        entries.extend([Entry::Workbench, Entry::Review, Entry::Exam]);
         for topic in &course.topics {
             entries.push(Entry::Topic(topic));
             if self.is_open(topic) {
@@ -130,6 +148,9 @@ impl Home {
 
     /// A generated exercise has no row, so its topic is selected.
     pub fn select_exercise(&mut self, course: &Course, exercise: &Exercise) {
+        if let Some(row) = self.homework.row_of(&exercise.id) {
+            return self.select_homework(course, row);
+        }
         self.open_topic = Some(exercise.topic.clone());
         self.select_topic(course, &exercise.topic);
         self.select_where(
@@ -138,17 +159,36 @@ impl Home {
         );
     }
 
-    /// Opens the topic of the selected row.
+    fn select_homework(&mut self, course: &Course, row: HomeworkRow) {
+        self.homework.unfold(row);
+        self.select_row(course, row);
+    }
+
+    fn select_row(&mut self, course: &Course, row: HomeworkRow) {
+        self.select_where(
+            course,
+            |entry| matches!(entry, Entry::Homework(listed) if *listed == row),
+        );
+    }
+
+    /// Opens the topic or the assignment of the selected row.
     pub fn unfold(&mut self, course: &Course) {
+        if let Entry::Homework(row) = self.selected_entry(course) {
+            self.select_homework(course, row);
+        }
         if let Entry::Topic(topic) = self.selected_entry(course) {
             self.open_topic = Some(topic.id.clone());
             self.select_topic(course, &topic.id);
         }
     }
 
-    /// Closes the open topic, if the selected row belongs to it.
+    /// Closes the open topic or assignment, if the selected row belongs to it.
     pub fn fold(&mut self, course: &Course) {
         let is_inside = match self.selected_entry(course) {
+            Entry::Homework(row) => {
+                let heading = self.homework.fold(row);
+                return self.select_row(course, heading);
+            }
             Entry::Workbench | Entry::Review | Entry::Exam => false,
             Entry::Topic(topic) => self.is_open(topic),
             Entry::Exercise(_) | Entry::Drill(_) => true,
@@ -170,6 +210,13 @@ impl Home {
             self.selected = index;
         }
     }
+}
+
+/// A review begins with no answers, so homework gets none until its deadline.
+pub fn due_reviews(course: &Course, homework: &Homework, progress: &Progress) -> Vec<ExerciseId> {
+    let withheld = homework.withheld();
+    let due = course.due(progress).filter(|id| !withheld.contains(id));
+    due.cloned().collect()
 }
 
 /// The exercise that was last opened if it is not done, or else the next one that is not.

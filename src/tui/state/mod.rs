@@ -10,6 +10,7 @@ pub mod editor;
 pub mod examples;
 pub mod export;
 pub mod home;
+pub mod homework;
 pub mod pick;
 pub mod playback;
 pub mod preferences;
@@ -22,12 +23,14 @@ mod undo;
 pub mod viewport;
 
 use std::fmt::Display;
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::access::Access;
 use super::background::jobs::{Job, Workers};
 use super::background::journal::{Journal, Snapshot, Stored};
 use super::keys::keymap::{Keyboard, Mode, Printable};
+use crate::class::Homework;
 use crate::figure::{Block, Style, Text, Words};
 use crate::tutor::exam::Exam;
 use crate::tutor::{self, Course};
@@ -54,6 +57,7 @@ pub enum Request {
 /// The parts are independent of each other, and each keeps its own invariants.
 pub struct State {
     pub course: Course,
+    pub homework: Arc<Homework>,
     pub preferences: Preferences,
     pub journal: Journal,
     pub workers: Workers,

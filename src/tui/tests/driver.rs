@@ -11,6 +11,7 @@ use ratatui::backend::TestBackend;
 use ratatui::layout::{Margin, Rect};
 use tempfile::TempDir;
 
+use crate::class::Homework;
 use crate::engine::Limit;
 use crate::lesson::{Convention, Question};
 use crate::tui::access::Access;
@@ -57,6 +58,14 @@ pub static ALL_KEYS: LazyLock<Vec<KeyEvent>> = LazyLock::new(|| {
         .collect()
 });
 
+pub fn bundled_course() -> Course {
+    Course {
+        topics: COURSE.topics.clone(),
+        exercises: COURSE.exercises.clone(),
+        warnings: Vec::new(),
+    }
+}
+
 pub struct Driver {
     pub app: App,
     /// What the program has asked of the terminal so far.
@@ -72,16 +81,11 @@ impl Driver {
     }
 
     pub fn in_home(home: TempDir, opening: Opening) -> Self {
-        let course = Course {
-            topics: COURSE.topics.clone(),
-            exercises: COURSE.exercises.clone(),
-            warnings: Vec::new(),
-        };
-        Self::with_course(home, opening, course)
+        Self::with_course(home, opening, bundled_course())
     }
 
     pub fn with_course(home: TempDir, opening: Opening, course: Course) -> Self {
-        Self::launched(home, opening, course, |_| {})
+        Self::launched(home, opening, course, &|_| {})
     }
 
     /// `change` is applied to what an ordinary Kleene starts with.
@@ -89,12 +93,13 @@ impl Driver {
         home: TempDir,
         opening: Opening,
         course: Course,
-        change: impl FnOnce(&mut Launch),
+        change: &dyn Fn(&mut Launch),
     ) -> Self {
         let store = Store::at(home.path().to_owned());
         let mut launch = Launch {
             opening,
             course,
+            homework: Homework::default(),
             access: Access::Full,
             data: store.clone(),
             config: store,
@@ -106,12 +111,10 @@ impl Driver {
             acceptance: None,
         };
         change(&mut launch);
-        // Only so does it show that confinement itself forbids suspending.
-        let can_suspend = launch.access == Access::Confined;
         let (sender, wakes) = mpsc::channel();
         let wake = Arc::new(move || sender.send(()).unwrap_or_default());
         let mut driver = Self {
-            app: App::new(launch.into_state(can_suspend, wake).unwrap()),
+            app: App::new(launch.into_state(false, wake).unwrap()),
             requests: Vec::new(),
             terminal: Terminal::new(TestBackend::new(80, 24)).unwrap(),
             wakes,

@@ -84,12 +84,19 @@ fn choose_topics(state: &mut State, chosen: Vec<ExerciseId>, selected_row: usize
 }
 
 fn begin(state: &mut State, chosen: &[ExerciseId]) {
+    let homework = state.homework.withheld();
     let exam = state.with_progress(|course, progress| {
         let all = course.topics.iter().map(|topic| topic.id.clone());
         let topics: Vec<_> = all
             .filter(|id| chosen.is_empty() || chosen.contains(id))
             .collect();
-        Exam::draw(course, progress, &topics, &mut fastrand::Rng::new())
+        Exam::draw(
+            course,
+            progress,
+            &topics,
+            &homework,
+            &mut fastrand::Rng::new(),
+        )
     });
     if exam.tasks().is_empty() {
         return state.notices.push(say!("These topics have no exercises."));
@@ -165,6 +172,14 @@ fn hand_in(state: &mut State) {
     let Some(exam) = &mut state.exam else { return };
     exam.hand_in();
     let papers = exam.papers(&state.course);
+    if state.homework.is_of_student() {
+        // The results show each solution, and any of these exercises may become homework.
+        state.journal.with_progress(|progress| {
+            for task in exam.tasks() {
+                progress.note_solution_seen(&task.id);
+            }
+        });
+    }
     let convention = state.preferences.options().convention;
     state.marking = Some(
         state

@@ -41,7 +41,7 @@ fn offered(bench: &Bench) -> Vec<Export> {
     let mut exports = vec![Export::Typed(document.kind())];
     // The steps of an exercise that is not solved are its solution.
     let is_secret = bench.activity() == Some(Activity::Answer) && !bench.is_solved();
-    if bench.view().is_some_and(View::has_steps) && !is_secret {
+    if bench.view().is_some_and(View::has_steps) && !is_secret && !bench.withholds_solution() {
         let formats = [
             Format::Text,
             Format::Markdown(Diagrams::Text),

@@ -74,5 +74,8 @@ fn press(state: &mut State, layout: &Layout, key: KeyEvent) {
 fn explain(ban: Ban) -> Text {
     match ban {
         Ban::Confined => say!("Kleene opens no files on this server. Paste your text instead."),
+        Ban::Homework => {
+            say!("This exercise is homework, so Kleene shows no solution until the deadline.")
+        }
     }
 }
