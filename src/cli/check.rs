@@ -11,9 +11,9 @@ use serde_json::{Value, json};
 use super::console::{Console, add_notes, tell};
 use super::course::unknown_exercise;
 use super::failure::{Exit, Failure, Outcome};
+use super::table::inert;
 use super::threads::on_all_cores;
 use crate::engine::Limit;
-use crate::notation::printable;
 use crate::tutor::files;
 use crate::tutor::marking::{Mark, Marker, Verdict};
 
@@ -193,18 +193,4 @@ fn table(rows: &[Row], console: &Console) -> io::Result<String> {
         .into_inner()
         .map_err(csv::IntoInnerError::into_error)?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
-}
-
-/// `cell` on one line, and such that no spreadsheet runs it as a formula.
-fn inert(cell: &str) -> String {
-    const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
-    let mut cell = Vec::from_iter(cell.lines().map(printable)).join(" ");
-    // Where `;` separates cells, a formula could begin after one.
-    for sign in FORMULA_SIGNS {
-        cell = cell.replace(&format!(";{sign}"), &format!(";'{sign}"));
-    }
-    if cell.trim_start().starts_with(FORMULA_SIGNS) {
-        cell.insert(0, '\'');
-    }
-    cell
 }

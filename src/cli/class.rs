@@ -3,14 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use unicode_width::UnicodeWidthStr;
 
 use super::arguments::Global;
 use super::console::Console;
 use super::failure::{Exit, Failure, Outcome};
+use super::report::{self, ClassReport};
+use super::table::aligned;
 use crate::class::roster::Roster;
 use crate::class::{Admission, Class};
-use crate::tutor::files;
+use crate::tutor::{Moment, files};
 
 /// Make a class, give out its codes, or report on its homework
 #[derive(clap::Subcommand)]
@@ -18,7 +19,8 @@ use crate::tutor::files;
 Examples:
   kleene class new automata --roster students.csv --pack week-3
   kleene class add automata 'Grace Hopper'
-  kleene class renew automata grace.hopper")]
+  kleene class renew automata grace.hopper
+  kleene class report automata --csv > points.csv")]
 pub enum Classes {
     /// Make a class, and print a code for each student
     New {
@@ -50,6 +52,13 @@ pub enum Classes {
         #[arg(long, conflicts_with = "names")]
         all: bool,
     },
+    /// Check class.ron, and list the homework as Kleene reads it
+    Check {
+        /// The folder of the class
+        dir: PathBuf,
+    },
+    /// Print each student's points, and the commonest mistakes in each exercise
+    Report(ClassReport),
 }
 
 pub fn main(command: &Classes, global: &Global, console: &Console) -> Outcome {
@@ -68,7 +77,51 @@ pub fn main(command: &Classes, global: &Global, console: &Console) -> Outcome {
             let names = if *all { logins(&class) } else { names.clone() };
             print_codes(&class.renew(&names)?, console)
         }
+        Classes::Check { dir } => check(&Class::open(dir)?, console),
+        Classes::Report(request) => report::main(request, console),
     }
+}
+
+fn check(class: &Class, console: &Console) -> Outcome {
+    let course = class.course()?;
+    console.pass_on(&course.warnings);
+    let mut rows = vec![
+        ["homework", "deadline", "points", "task"]
+            .map(String::from)
+            .to_vec(),
+    ];
+    let mut tasks = Vec::new();
+    for assignment in class.assignments(&course)? {
+        let name = assignment.name.to_string();
+        let deadline = assignment.deadline.to_string();
+        if assignment.deadline.has_passed(Moment::now()) {
+            console.note(&format!(
+                "The deadline of {name} has passed, so its solutions can be seen."
+            ));
+        }
+        for task in &assignment.tasks {
+            rows.push(vec![
+                name.clone(),
+                deadline.clone(),
+                task.points.to_string(),
+                task.id.to_string(),
+            ]);
+            tasks.push(json!({
+                "homework": name,
+                "deadline": deadline,
+                "id": task.id,
+                "points": task.points.as_number(),
+            }));
+        }
+    }
+    let text = || {
+        if tasks.is_empty() {
+            return "The class file has no mistakes, and sets no homework.\n".into();
+        }
+        aligned(&rows)
+    };
+    console.answer(|| json!({ "tasks": tasks }), text)?;
+    Ok(Exit::Yes)
 }
 
 fn create(folder: &Path, roster: &Path, packs: &[PathBuf], console: &Console) -> Outcome {
@@ -129,20 +182,4 @@ fn print_codes(admissions: &[Admission], console: &Console) -> Outcome {
         );
     }
     Ok(Exit::Yes)
-}
-
-/// Rows of the same length, as lines with their columns below each other.
-pub fn aligned(rows: &[Vec<String>]) -> String {
-    const GAP: usize = 2;
-    let mut lines = vec![String::new(); rows.len()];
-    for column in 0..rows.first().map_or(0, Vec::len) {
-        let cells = rows.iter().filter_map(|row| row.get(column));
-        let width = cells.clone().map(|cell| cell.width()).max().unwrap_or(0);
-        for (line, cell) in lines.iter_mut().zip(cells) {
-            *line += cell;
-            *line += &" ".repeat(width - cell.width() + GAP);
-        }
-    }
-    let ended = |line: &String| format!("{}\n", line.trim_end());
-    lines.iter().map(ended).collect()
 }
