@@ -1,6 +1,7 @@
 //! The command line, through the binary.
 #![cfg(test)]
 
+mod class;
 #[cfg(unix)]
 mod docs;
 mod grammars;

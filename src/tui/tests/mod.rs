@@ -1,5 +1,6 @@
 //! Keys in, screens out.
 
+mod confined;
 mod course;
 mod docs;
 mod driver;
@@ -7,6 +8,7 @@ mod editing;
 mod exam;
 mod files;
 mod fit;
+mod homework;
 mod keys;
 mod machines;
 mod menu;
