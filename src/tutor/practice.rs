@@ -49,7 +49,7 @@ fn pattern_of(text: &Text) -> String {
     const GAP: &str = "…";
     let mut masked = String::new();
     for piece in text.pieces() {
-        let is_name = matches!(piece.ink, Ink::Name | Ink::Terminal);
+        let is_name = matches!(piece.ink, Ink::Name | Ink::Terminal | Ink::Powers);
         masked += if is_name { GAP } else { &piece.text };
     }
     let is_english = |word: &str| {
