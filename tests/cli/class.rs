@@ -22,7 +22,9 @@ fn with_class(roster: &str) -> Desk {
 
 fn fields(answer: &Value, field: &str) -> Vec<String> {
     let students = answer["students"].as_array().unwrap().iter();
-    students.map(|student| student[field].as_str().unwrap().into()).collect()
+    students
+        .map(|student| student[field].as_str().unwrap().into())
+        .collect()
 }
 
 fn register(desk: &Desk) -> String {
@@ -31,13 +33,20 @@ fn register(desk: &Desk) -> String {
 
 #[test]
 fn each_student_gets_a_login_and_a_code_that_is_not_stored() {
-    let desk = Desk::with(&[("r.csv", "name\nZoë O'Brien\n\"Doe, Jane\"\n../x\nx\nJSmith\nguest\n")]);
+    let desk = Desk::with(&[(
+        "r.csv",
+        "name\nZoë O'Brien\n\"Doe, Jane\"\n../x\nx\nJSmith\nguest\n",
+    )]);
     let answer = desk.run("class new c --roster r.csv --json").json();
     let logins = ["zoe.obrien", "doe.jane", "x-2", "x", "JSmith", "guest-2"];
     assert_eq!(fields(&answer, "name"), logins);
     let codes = std::collections::BTreeSet::from_iter(fields(&answer, "code"));
     assert_eq!(codes.len(), logins.len());
-    assert!(codes.iter().all(|code| code.len() > 25 && !register(&desk).contains(code)));
+    assert!(
+        codes
+            .iter()
+            .all(|code| code.len() > 25 && !register(&desk).contains(code))
+    );
 }
 
 #[cfg(unix)]
@@ -65,14 +74,22 @@ fn a_roster_may_have_any_usual_encoding() {
 
 #[test]
 fn a_refused_class_leaves_nothing_behind() {
-    let desk = Desk::with(&[("r.csv", "name\nada"), ("twice.csv", "name\nada\nada"), ("r.xlsx", "PK\x03\x04")]);
+    let desk = Desk::with(&[
+        ("r.csv", "name\nada"),
+        ("twice.csv", "name\nada\nada"),
+        ("r.xlsx", "PK\x03\x04"),
+    ]);
     for (arguments, advice) in [
         ("twice.csv", "also on line 2"),
         ("r.xlsx", "save it as CSV"),
         ("r.csv --pack none", "no pack.ron"),
     ] {
         let output = desk.run(&format!("class new c --roster {arguments}"));
-        assert!(output.exit == 2 && output.err.contains(advice), "{}", output.err);
+        assert!(
+            output.exit == 2 && output.err.contains(advice),
+            "{}",
+            output.err
+        );
         assert!(!desk.0.path().join("c").exists());
     }
 }
@@ -89,7 +106,11 @@ fn a_refused_change_changes_nothing() {
         ("add d bo", "no class.ron"),
     ] {
         let output = desk.run(&format!("class {command}"));
-        assert!(output.exit == 2 && output.err.contains(advice), "{}", output.err);
+        assert!(
+            output.exit == 2 && output.err.contains(advice),
+            "{}",
+            output.err
+        );
         assert_eq!(register(&desk), before);
     }
 }
@@ -104,7 +125,10 @@ fn students_are_added_and_codes_renewed() {
     let renewed = desk.run("class renew c bo bo --json").json();
     assert_eq!(fields(&renewed, "name"), ["bo"]);
     let after = register(&desk);
-    let changed = before.lines().zip(after.lines()).filter(|(old, new)| old != new);
+    let changed = before
+        .lines()
+        .zip(after.lines())
+        .filter(|(old, new)| old != new);
     assert_eq!(changed.count(), 1);
 }
 
@@ -113,7 +137,10 @@ fn the_example_in_a_new_class_file_is_right() {
     let desk = with_class("name\nada");
     let text = std::fs::read_to_string(desk.0.path().join("c/class.ron")).unwrap();
     let (settings, example) = text.split_once("homework: [").unwrap();
-    desk.write("c/class.ron", format!("{settings}homework: [{}", example.replace("//", "")));
+    desk.write(
+        "c/class.ron",
+        format!("{settings}homework: [{}", example.replace("//", "")),
+    );
     let answer = desk.run("class check c --json").json();
     assert_eq!(answer["tasks"][1]["id"], "homework-week-1-cyk-medium");
 }
@@ -122,7 +149,12 @@ fn the_example_in_a_new_class_file_is_right() {
 fn a_mistake_in_the_class_file_gets_its_place_and_cause() {
     let desk = with_class("name\nada");
     for (right, wrong, place, cause) in [
-        ("version: 1", "version: 2, new: 1", "class.ron:", "newer Kleene"),
+        (
+            "version: 1",
+            "version: 2, new: 1",
+            "class.ron:",
+            "newer Kleene",
+        ),
         ("deadline", "dedline", "class.ron:2", "dedline"),
         (" Z\"", "\"", "class.ron:2", "time zone"),
         ("01-31", "02-30", "class.ron:2", "no date"),
@@ -130,9 +162,24 @@ fn a_mistake_in_the_class_file_gets_its_place_and_cause() {
         ("grammar-anbn", "nothing", "class.ron:3", "no exercise"),
         ("grammar-anbn", "cnf", "class.ron:3", "is a generator"),
         ("\"cyk\"", "\"ckY\"", "class.ron:4", "no generator"),
-        ("2.5)", "1),\n(id: \"grammar-anbn\", points: 1)", "class.ron:4", "twice"),
-        ("6)]),", "6)]),\n(name: \"w1\", deadline: \"2030-01-01 00:00Z\")", "class.ron:5", "Two assignments"),
-        ("6)]),", "6)]),\n(name: \"w2\", deadline: \"2030-01-01 00:00Z\")", "class.ron:5", "no tasks"),
+        (
+            "2.5)",
+            "1),\n(id: \"grammar-anbn\", points: 1)",
+            "class.ron:4",
+            "twice",
+        ),
+        (
+            "6)]),",
+            "6)]),\n(name: \"w1\", deadline: \"2030-01-01 00:00Z\")",
+            "class.ron:5",
+            "Two assignments",
+        ),
+        (
+            "6)]),",
+            "6)]),\n(name: \"w2\", deadline: \"2030-01-01 00:00Z\")",
+            "class.ron:5",
+            "no tasks",
+        ),
     ] {
         desk.write("c/class.ron", HOMEWORK.replacen(right, wrong, 1));
         let output = desk.run("class check c");
@@ -144,9 +191,16 @@ fn a_mistake_in_the_class_file_gets_its_place_and_cause() {
 #[test]
 fn a_name_in_a_damaged_register_never_becomes_a_path() {
     let desk = with_class("name\nada");
-    desk.write("c/students.ron", register(&desk).replacen("\"ada\"", "\"../ada\"", 1));
+    desk.write(
+        "c/students.ron",
+        register(&desk).replacen("\"ada\"", "\"../ada\"", 1),
+    );
     let output = desk.run("class report c");
-    assert!(output.exit == 2 && output.err.contains("damaged"), "{}", output.err);
+    assert!(
+        output.exit == 2 && output.err.contains("damaged"),
+        "{}",
+        output.err
+    );
 }
 
 #[test]
@@ -176,7 +230,10 @@ fn a_damaged_home_affects_only_its_own_row() {
     desk.write("c/homes/cy/progress/grammar-anbn.ron", SOLVED);
     let answer = desk.run("class report c --json").json();
     for damaged in [0, 1] {
-        assert_eq!(answer["students"][damaged]["notes"][0], "Points may be missing.");
+        assert_eq!(
+            answer["students"][damaged]["notes"][0],
+            "Points may be missing."
+        );
     }
     assert_eq!(answer["students"][2]["points"]["grammar-anbn"], 2.5);
 }
@@ -186,7 +243,10 @@ fn without_homework_the_report_has_what_was_practised() {
     let desk = with_class("name\nada");
     desk.write("c/homes/ada/progress/grammar-anbn.ron", SOLVED);
     let answer = desk.run("class report c --json").json();
-    assert_eq!(answer["students"][0]["points"], serde_json::json!({ "grammar-anbn": 1.0 }));
+    assert_eq!(
+        answer["students"][0]["points"],
+        serde_json::json!({ "grammar-anbn": 1.0 })
+    );
 }
 
 #[test]
@@ -201,8 +261,15 @@ fn a_confined_kleene_runs_no_command_and_opens_no_file() {
         ("--confined --class c", "no guests"),
         ("--class c --student ada", "--confined"),
     ] {
-        let output = finish(desk.command(arguments).env("SSH_ORIGINAL_COMMAND", "mkdir made"));
-        assert!(output.exit == 2 && output.err.contains(advice), "{}", output.err);
+        let output = finish(
+            desk.command(arguments)
+                .env("SSH_ORIGINAL_COMMAND", "mkdir made"),
+        );
+        assert!(
+            output.exit == 2 && output.err.contains(advice),
+            "{}",
+            output.err
+        );
         assert!(output.out.is_empty() && !desk.0.path().join("made").exists());
     }
 }

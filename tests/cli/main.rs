@@ -5,6 +5,7 @@ mod class;
 #[cfg(unix)]
 mod docs;
 mod grammars;
+mod hand_ins;
 mod languages;
 mod limits;
 mod machines;

@@ -1,13 +1,18 @@
 //! Marks an answer that was handed in as a file.
 
+mod cyk;
+mod rows;
+
 use std::path::Path;
 
 use super::files::{FileError, Loaded, ModelFile};
+use super::task::{NamedAlgorithm, Steps};
 use super::{Exercise, Task};
 use crate::engine::Kind;
 use crate::engine::compare::Effort;
 use crate::engine::pda::Acceptance;
-use crate::lesson::catalogue::Product;
+use crate::engine::pumping::Lemma;
+use crate::lesson::catalogue::{self, Product};
 use crate::lesson::task::design::Brief;
 use crate::lesson::{AnswerError, Convention, Grade, Lesson, Refusal, Setup, Status};
 use crate::notation;
@@ -139,27 +144,52 @@ impl<'a> Marker<'a> {
         }
     }
 
-    /// The file has one answer a line. It may leave out the questions that practice does not ask twice.
+    /// The file has one answer a line, or a CYK table by rows.
     fn steps(&self, file: &ModelFile) -> Replay {
-        let replay = |repeats| match self.task.start(Convention::default()) {
-            Ok(mut lesson) => Replay::of(&mut *lesson, &file.opened().text, repeats),
-            Err(refusal) => Replay {
-                mark: Mark::plain(Verdict::Undecided, refusal.to_string()),
-                right_answers: 0,
-            },
-        };
-        let mut best = replay(Repeats::Answered);
-        if best.mark.verdict != Verdict::Correct {
-            let shorter = replay(Repeats::LeftOut);
-            if shorter.mark.verdict == Verdict::Correct
-                || shorter.right_answers > best.right_answers
-            {
-                best = shorter;
-            }
+        let text = &file.opened().text;
+        let mut best = Replay::best(self.task, text);
+        if let Some(proof) = proof_alone(self.task) {
+            best = best.or_better(|| Replay::best(&proof, text));
+        }
+        // A file with one cell a line can look like a table at its beginning.
+        if best.mark.verdict != Verdict::Correct
+            && let Some(table) = cyk::mark_table(self.task, text)
+            && (table.mark.verdict == Verdict::Correct || best.right_answers <= table.fitting_rows)
+        {
+            best.mark = table.mark;
         }
         best.mark.notes.clone_from(&file.opened().notes);
         best
     }
+}
+
+/// A pumping task without its game, which needs Kleene's moves and so cannot be played on paper.
+fn proof_alone(task: &Task) -> Option<Task> {
+    let Task::Pump {
+        given,
+        lemma,
+        word,
+        game_only: false,
+        convention,
+    } = task
+    else {
+        return None;
+    };
+    let id = match lemma {
+        Lemma::Regular => "pump-regular-proof",
+        Lemma::ContextFree => "pump-context-free-proof",
+    };
+    Some(Task::Steps(Steps {
+        algorithm: NamedAlgorithm(catalogue::find(id)?),
+        given: given.clone(),
+        input: word.clone(),
+        convention: *convention,
+    }))
+}
+
+/// The kind of grammar or machine that may be handed in for a task in steps, if there is one.
+pub fn result_kind(task: &Task) -> Option<Kind> {
+    Some(brief_of_result(task).ok()??.kind)
 }
 
 /// What the result of a task in steps is marked against, if the result alone shows the work.
@@ -206,13 +236,42 @@ enum Repeats {
 struct Replay {
     mark: Mark,
     right_answers: usize,
+    /// Every answer was right, but questions were left.
+    has_run_out: bool,
 }
 
 impl Replay {
+    /// The file may leave out the questions that practice does not ask twice.
+    fn best(task: &Task, text: &str) -> Self {
+        let replay = |repeats| match task.start(Convention::default()) {
+            Ok(mut lesson) => Self::of(&mut *lesson, text, repeats),
+            Err(refusal) => Self {
+                mark: Mark::plain(Verdict::Undecided, refusal.to_string()),
+                right_answers: 0,
+                has_run_out: false,
+            },
+        };
+        replay(Repeats::Answered).or_better(|| replay(Repeats::LeftOut))
+    }
+
+    /// Of two ways to read one file, the one that gets further.
+    fn or_better(self, other: impl FnOnce() -> Self) -> Self {
+        if self.mark.verdict == Verdict::Correct {
+            return self;
+        }
+        let other = other();
+        if other.mark.verdict == Verdict::Correct || other.right_answers > self.right_answers {
+            other
+        } else {
+            self
+        }
+    }
+
     fn of(lesson: &mut dyn Lesson, text: &str, repeats: Repeats) -> Self {
         let is_answer = |line: &str| !line.trim().is_empty() && !line.starts_with("//");
         let mut answers = text.lines().zip(1..).filter(|(line, _)| is_answer(line));
         let mut right_answers = 0;
+        let mut has_run_out = false;
         let mark = loop {
             let Some(question) = lesson.next_question() else {
                 break mark_at_end(lesson, answers.next().map(|(_, number)| number));
@@ -223,6 +282,7 @@ impl Replay {
             }
             let question = question.frame.text.plain();
             let Some((line, number)) = answers.next() else {
+                has_run_out = true;
                 break Mark::plain(
                     Verdict::Wrong,
                     format!("The answer to this question is missing: {question}"),
@@ -244,6 +304,7 @@ impl Replay {
         Self {
             mark,
             right_answers,
+            has_run_out,
         }
     }
 }
