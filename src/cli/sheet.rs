@@ -34,6 +34,9 @@ pub struct Sheet {
     /// Also print the hints, on a page between the exercises and the solutions
     #[arg(long, conflicts_with = "only")]
     hints: bool,
+    /// Leave out the part that says how to write the files for `kleene check`
+    #[arg(long)]
+    no_hand_in: bool,
     /// The heading of the sheet
     #[arg(long, default_value = "Exercises")]
     title: String,
@@ -61,6 +64,9 @@ pub fn main(request: &Sheet, console: &Console) -> Outcome {
             blocks.push(Block::PageBreak);
         }
         blocks.extend(part.blocks(&title, &exercises, console)?);
+        if part == Part::Exercises && !request.no_hand_in {
+            blocks.extend(sheet::instructions(&exercises));
+        }
     }
     let text = format.render(blocks, console.style);
     let ids = Vec::from_iter(exercises.iter().map(|exercise| &exercise.id));
@@ -112,7 +118,7 @@ impl Part {
                 "{number}. {title} ({id})",
                 number,
                 title = exercise.title,
-                id = Text::typed(id)
+                id
             )));
             blocks.extend(match self {
                 Self::Exercises => sheet::statement(exercise),

@@ -1,6 +1,6 @@
 //! A document of headings, sentences and figures, in one of three formats.
 
-use super::{Figure, Picture, Style, Text, Words, latex, markdown};
+use super::{Figure, Ink, Picture, Style, Text, Words, latex, markdown};
 
 #[derive(Clone, Debug)]
 pub enum Block {
@@ -82,7 +82,8 @@ pub(super) fn plain_lines(lines: &[Text], indent: &str) -> String {
 }
 
 fn plain_block(block: &Block, style: Style) -> String {
-    let wrapped = |text: &Text, hang| plain_lines(&style.spell(text).wrap(WIDTH, hang), "");
+    let wrapped =
+        |text: &Text, hang| plain_lines(&style.spell(&with_backticks(text)).wrap(WIDTH, hang), "");
     let underlined = |text: &Text, sign: &str| {
         let rule = sign.repeat(style.spell(text).width().min(WIDTH));
         format!("\n{}{rule}\n", wrapped(text, 0))
@@ -104,6 +105,19 @@ fn plain_block(block: &Block, style: Style) -> String {
         Block::Listing(listing) => indented(listing),
         Block::Formulas { listing, .. } => indented(&style.spell_str(listing)),
     }
+}
+
+/// Plain text has no other way to show where something to type begins and ends.
+fn with_backticks(text: &Text) -> Text {
+    let mut shown = Text::default();
+    for piece in text.pieces() {
+        let mut piece = piece.clone();
+        if piece.ink == Ink::Typed {
+            piece.text = format!("`{}`", piece.text).into();
+        }
+        shown.push(piece);
+    }
+    shown
 }
 
 fn indented(listing: &str) -> String {

@@ -125,10 +125,6 @@ impl Text {
         Self::inked(name, Ink::Terminal)
     }
 
-    pub fn typed(text: impl AsRef<str>) -> Self {
-        Self::inked(text, Ink::Typed)
-    }
-
     pub fn faint(text: impl AsRef<str>) -> Self {
         Self::inked(text, Ink::Faint)
     }

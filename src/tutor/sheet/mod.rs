@@ -1,5 +1,10 @@
 //! Exercises and their solutions as documents.
 
+mod guides;
+mod hand_in;
+
+pub use hand_in::instructions;
+
 use super::{Exercise, Task, files, task};
 use crate::figure::Block;
 use crate::lesson::catalogue::Input;
