@@ -90,6 +90,11 @@ impl States {
         self.intern(&name)
     }
 
+    /// Keeps the first `count` states, and at least those up to the start state.
+    pub fn truncate(&mut self, count: usize) {
+        Arc::make_mut(&mut self.entries).truncate(count.max(self.start.index() + 1));
+    }
+
     pub fn find(&self, name: &str) -> Option<State> {
         self.entries.get_index_of(&name_key(name)).map(State::at)
     }

@@ -5,8 +5,9 @@ use super::source::Source;
 use super::{language, machine};
 use crate::engine::Kind;
 
-const TURING_KEYS: [Key; 6] = [
+const TURING_KEYS: [Key; 7] = [
     Key::Blank,
+    Key::Marker,
     Key::Head,
     Key::Tape,
     Key::Moves,

@@ -53,9 +53,14 @@ impl Tm {
         without(&self.alphabet, &written)
     }
 
-    /// The same machine with `alphabet` as its stated alphabet. The blank is never a letter.
+    /// The same machine with `alphabet` as its stated alphabet. The blank and the marker are never letters.
     pub fn over(&self, alphabet: &Alphabet) -> Self {
-        let alphabet = without(alphabet, &[self.symbol(TapeSymbol::BLANK)]);
+        let reserved = [Some(TapeSymbol::BLANK), self.marker_symbol()];
+        let names = reserved
+            .into_iter()
+            .flatten()
+            .map(|symbol| self.symbol(symbol));
+        let alphabet = without(alphabet, &Vec::from_iter(names));
         // `Tm::new` appends the new letters to the symbols.
         let new_letters = alphabet
             .names()
@@ -77,6 +82,6 @@ impl Tm {
     }
 }
 
-fn without(alphabet: &Alphabet, names: &[&str]) -> Alphabet {
+pub(super) fn without(alphabet: &Alphabet, names: &[&str]) -> Alphabet {
     Alphabet::new(alphabet.names().filter(|name| !names.contains(name)))
 }

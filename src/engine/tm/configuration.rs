@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
-use super::{Direction, Move, TapeSymbol, Tm};
+use super::{Direction, Marker, Move, TapeSymbol, Tm};
 use crate::engine::{Letter, State};
 
 /// A tape that runs out of cells grows by this fraction of its length.
@@ -29,6 +29,12 @@ impl Tape {
             head: 0,
             origin: 0,
         }
+    }
+
+    fn begin_with(&mut self, marker: Marker) {
+        self.cells.insert(0, marker.symbol);
+        self.head = marker.position().unsigned_abs();
+        self.origin = self.head;
     }
 
     /// The symbol under the head.
@@ -134,6 +140,11 @@ impl Configuration {
         let first_cell = if tm.layout().head_before { 1 } else { 0 };
         let mut tapes = vec![Tape::blank(); tm.layout().tapes];
         tapes[0].cells.splice(first_cell..first_cell, symbols);
+        if let Some(marker) = tm.marker() {
+            for tape in &mut tapes {
+                tape.begin_with(marker);
+            }
+        }
         Self {
             state: tm.states().start(),
             tapes,

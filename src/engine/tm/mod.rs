@@ -5,6 +5,7 @@ mod branching;
 mod configuration;
 mod decide;
 pub mod history;
+mod marker;
 mod runner;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Alphabet, Limit, MoveId, State, StateSet, States};
 pub use configuration::{Configuration, Tape};
+pub use marker::Marker;
+use marker::Prelude;
 
 /// A symbol on a tape. It takes only two bytes, since tapes are long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -114,6 +117,9 @@ pub struct Tm {
     /// The names of the tape symbols. The blank is first, and every letter is among them.
     symbols: Arc<[String]>,
     layout: Layout,
+    marker: Option<Marker>,
+    /// Present if the first moves only write a marker. Then `marker` is `None`.
+    prelude: Option<Prelude>,
     moves: Arc<IndexSet<Move>>,
     /// Without the moves out of accepting and rejecting states, which are never taken.
     usable_moves: Arc<FxHashMap<State, MovesBySymbols>>,
@@ -157,6 +163,8 @@ impl Tm {
             rejecting,
             symbols: symbols.into(),
             layout,
+            marker: None,
+            prelude: None,
             moves: moves.into(),
             usable_moves: usable_moves.into(),
         }
@@ -175,6 +183,8 @@ impl Tm {
         Self {
             is_alphabet_declared: self.is_alphabet_declared,
             others: self.others,
+            marker: self.marker,
+            prelude: self.prelude,
             ..rebuilt
         }
     }

@@ -16,6 +16,7 @@ pub enum Key {
     Top,
     AcceptBy,
     Blank,
+    Marker,
     Head,
     Tape,
     Moves,
@@ -23,7 +24,7 @@ pub enum Key {
 }
 
 impl Key {
-    const ALL: [Self; 18] = [
+    const ALL: [Self; 19] = [
         Self::Start,
         Self::Alphabet,
         Self::Variables,
@@ -38,6 +39,7 @@ impl Key {
         Self::Top,
         Self::AcceptBy,
         Self::Blank,
+        Self::Marker,
         Self::Head,
         Self::Tape,
         Self::Moves,
@@ -96,6 +98,13 @@ impl Key {
             Self::Top => &["top", "stack top", "top of stack", "top of the stack"],
             Self::AcceptBy => &["accept by", "acceptance"],
             Self::Blank => &["blank", "blank symbol"],
+            Self::Marker => &[
+                "marker",
+                "end marker",
+                "left marker",
+                "left end",
+                "left end marker",
+            ],
             Self::Head => &["head"],
             Self::Tape => &["tape"],
             Self::Moves => &["moves"],
@@ -132,6 +141,7 @@ impl Key {
                 | Self::StackAlphabet
                 | Self::Stack
                 | Self::Blank
+                | Self::Marker
                 | Self::Moves
                 | Self::Empty
                 | Self::Others

@@ -25,6 +25,7 @@ pub enum TmFault<'a> {
     BlankIsLetter(&'a str),
     OthersIsWritten,
     NoMarker,
+    NotAMarker(&'a str),
 }
 
 impl Fault for TmFault<'_> {
@@ -95,7 +96,11 @@ impl Fault for TmFault<'_> {
             ),
             Self::NoMarker => Wording::new(
                 "No move reads a left end marker such as ⊢ or ▷, so the head cannot start on one.",
-                "Write `head: first` or `head: before`.",
+                "Add a line such as `marker: ▷`, or write `head: first` or `head: before`.",
+            ),
+            Self::NotAMarker(text) => Wording::new(
+                format!("`{text}` cannot be the left end marker."),
+                "Choose one symbol, such as ▷, that is not the blank, a letter or the symbol of `others:`.",
             ),
         }
     }
@@ -118,6 +123,7 @@ pub enum TmNote<'a> {
     RareSymbol(&'a str),
     NoWildcard(&'a str),
     HeadBefore,
+    MarkerIsChanged(&'a str),
     HeadOnMarker(&'a str),
     MarkerLeftOfHead(&'a str),
     MarkerAndBlank(&'a str),
@@ -159,6 +165,9 @@ impl fmt::Display for TmNote<'_> {
             Self::HeadBefore => {
                 "The head starts on the blank left of the word, since the start state reads only a blank. For the first letter, add the line `head: first`.".into()
             }
+            Self::MarkerIsChanged(marker) => format!(
+                "A move overwrites the marker {marker}, or writes it into another cell. Most books allow neither."
+            ),
             Self::HeadOnMarker(marker) => format!(
                 "The tape starts as {marker} and then the word, with the head on {marker}. For another start, write `head: first` or `head: before`."
             ),

@@ -21,19 +21,20 @@ use super::machine::letters::Letters;
 use super::machine::states::{End, KnownStates, StateReader};
 use super::machine::{Content, MachineFault, MachineNote};
 use super::report::Report;
-use crate::engine::tm::{Direction, Layout, Move, TapeSymbol, Tm};
+use crate::engine::tm::{Direction, Layout, Marker, Move, TapeSymbol, Tm};
 use crate::engine::{Alphabet, Kind, Limit, State, StateSet, name_key};
 use directions::Directions;
 use messages::{TmFault, TmNote};
 use parts::TypedMove;
-use start::{Head, Marker};
+use start::{Head, TypedMarker};
 use symbols::TapeSymbols;
 
-const HEADERS: [Key; 11] = [
+const HEADERS: [Key; 12] = [
     Key::Start,
     Key::Accept,
     Key::Reject,
     Key::Blank,
+    Key::Marker,
     Key::Head,
     Key::Tape,
     Key::Moves,
@@ -95,7 +96,8 @@ pub(super) fn read<'a>(document: &Document<'a>, report: &mut Report<'a>) -> Opti
     for step in &typed {
         builder.add(step, report)?;
     }
-    let marker = start::left_end_marker(&usages, expected.as_ref());
+    let stated_marker = document.value(Key::Marker, report);
+    let marker = stated_marker.or_else(|| start::left_end_marker(&usages, expected.as_ref()));
     builder.finish(declared, marker, report)
 }
 
@@ -241,9 +243,27 @@ impl<'a> Builder<'_, 'a> {
         report: &mut Report,
     ) -> Option<Tm> {
         let others = self.others(report);
+        let marker = marker.map(|text| TypedMarker {
+            text,
+            symbol: self.symbols.symbol(text, report),
+        });
         self.check_symbols(alphabet.as_ref(), report)?;
-        let layout = self.layout(marker, report);
-        let machine = Tm::new(
+        if let Some(marker) = marker {
+            self.check_marker(marker, alphabet.as_ref(), others, report)?;
+        }
+        let head = start::head(
+            self.document,
+            &self.moves,
+            self.reader.states.start(),
+            marker,
+            report,
+        );
+        let layout = Layout {
+            tapes: self.tapes,
+            one_way: self.is_one_way(report),
+            head_before: head == Head::Before,
+        };
+        let mut machine = Tm::new(
             alphabet,
             self.reader.states,
             self.rejecting,
@@ -251,10 +271,48 @@ impl<'a> Builder<'_, 'a> {
             layout,
             self.moves,
         );
-        Some(match others {
-            Some(others) => machine.with_others(others),
-            None => machine,
-        })
+        if let Some(others) = others {
+            machine = machine.with_others(others);
+        }
+        if let Some(marker) = marker {
+            start::note_marker(self.document, marker, head, report);
+            machine = machine.with_marker(Marker {
+                symbol: marker.symbol,
+                is_under_head: head == Head::Marker,
+            });
+        }
+        // Stored answers and scripts count the steps that write a marker which no header states.
+        if !self.document.has(Key::Marker) {
+            machine = machine.writing_its_marker();
+        }
+        Some(machine)
+    }
+
+    /// Checks what `marker:` names.
+    fn check_marker(
+        &self,
+        marker: TypedMarker,
+        alphabet: Option<&Alphabet>,
+        others: Option<TapeSymbol>,
+        report: &mut Report,
+    ) -> Option<()> {
+        if !self.document.has(Key::Marker) {
+            return Some(());
+        }
+        let name = &self.symbols.names[marker.symbol.index()];
+        let is_letter = alphabet.is_some_and(|letters| letters.find(name).is_some());
+        let is_reserved = marker.symbol == TapeSymbol::BLANK || Some(marker.symbol) == others;
+        if is_letter || is_reserved || marker.text.contains(char::is_whitespace) {
+            return report.refuse(marker.text, TmFault::NotAMarker(marker.text));
+        }
+        let mut cells = self
+            .moves
+            .iter()
+            .flat_map(|step| step.read.iter().zip(&step.write));
+        if cells.any(|(&read, &write)| (read == marker.symbol) != (write == marker.symbol)) {
+            report.note(marker.text, TmNote::MarkerIsChanged(marker.text));
+        }
+        Some(())
     }
 
     fn check_symbols(&self, alphabet: Option<&Alphabet>, report: &mut Report) -> Option<()> {
@@ -284,27 +342,13 @@ impl<'a> Builder<'_, 'a> {
         Some(others)
     }
 
-    /// With a left end marker, this also adds the moves that put it down.
-    fn layout(&mut self, marker: Option<&str>, report: &mut Report) -> Layout {
+    /// A marker that a header states is the left end, unless `tape:` says otherwise.
+    fn is_one_way(&self, report: &mut Report) -> bool {
         const TAPES: [(bool, &[&str]); 2] = [(false, &["two-way"]), (true, &["one-way"])];
-        let marker = marker.map(|text| Marker {
-            text,
-            symbol: self.symbols.symbol(text, report),
-        });
-        let states = &mut self.reader.states;
-        let head = start::head(self.document, &self.moves, states.start(), marker, report);
-        let mut layout = Layout {
-            tapes: self.tapes,
-            one_way: self.document.choice(Key::Tape, &TAPES, report),
-            head_before: head == Head::Before,
-        };
-        if let Some(marker) = marker {
-            self.moves
-                .extend(start::put_down_marker(marker, head, layout, states, report));
-            layout.head_before = true;
-            // The marker of ▷⊔w stands left of where the head begins.
-            layout.one_way &= head != Head::Before;
+        if self.document.has(Key::Tape) {
+            self.document.choice(Key::Tape, &TAPES, report)
+        } else {
+            self.document.has(Key::Marker)
         }
-        layout
     }
 }

@@ -4,8 +4,8 @@ use indexmap::IndexSet;
 
 use super::messages::{TmFault, TmNote};
 use super::symbols::Usages;
-use crate::engine::tm::{Direction, Layout, Move, TapeSymbol};
-use crate::engine::{Alphabet, State, States};
+use crate::engine::tm::{Direction, Move, TapeSymbol};
+use crate::engine::{Alphabet, State};
 use crate::notation::document::{Document, Key};
 use crate::notation::report::Report;
 
@@ -57,7 +57,7 @@ pub fn begins_left_of_word(moves: &IndexSet<Move>, start: State) -> bool {
 
 /// A left end marker, as it is typed and as a symbol.
 #[derive(Clone, Copy)]
-pub struct Marker<'a> {
+pub struct TypedMarker<'a> {
     pub text: &'a str,
     pub symbol: TapeSymbol,
 }
@@ -67,7 +67,7 @@ pub fn head(
     document: &Document,
     moves: &IndexSet<Move>,
     start: State,
-    marker: Option<Marker>,
+    marker: Option<TypedMarker>,
     report: &mut Report,
 ) -> Head {
     if document.has(Key::Head) {
@@ -94,7 +94,7 @@ pub fn head(
 fn begins_behind_marker(
     moves: &IndexSet<Move>,
     first_reads: &IndexSet<TapeSymbol>,
-    marker: Marker,
+    marker: TypedMarker,
 ) -> bool {
     let writes_or_moves =
         |step: &Move| step.read == step.write || step.directions[0] == Direction::Stay;
@@ -105,43 +105,15 @@ fn begins_behind_marker(
     is_their_form && first_reads.contains(&TapeSymbol::BLANK)
 }
 
-/// The moves before the start state that put the marker on each tape and the heads in their place.
-/// They begin on the blank left of the word, and `states` gets a new start.
-pub fn put_down_marker(
-    marker: Marker,
-    head: Head,
-    layout: Layout,
-    states: &mut States,
-    report: &mut Report,
-) -> Vec<Move> {
-    let marker_text = marker.text;
-    report.note(
-        marker.text,
-        match head {
-            Head::First => TmNote::MarkerLeftOfHead(marker_text),
-            Head::Before => TmNote::MarkerAndBlank(marker_text),
-            Head::Marker => TmNote::HeadOnMarker(marker_text),
-        },
-    );
-    let on_blanks = |from, write, direction, to| Move {
-        from,
-        read: vec![TapeSymbol::BLANK; layout.tapes],
-        to,
-        write: vec![write; layout.tapes],
-        directions: vec![direction; layout.tapes],
-    };
-    let start = states.start();
-    let begin = states.fresh("begin");
-    *states = states.clone().starting_at(begin);
-    match head {
-        Head::Marker => vec![on_blanks(begin, marker.symbol, Direction::Stay, start)],
-        Head::First => vec![on_blanks(begin, marker.symbol, Direction::Right, start)],
-        Head::Before => {
-            let at_left_end = states.fresh("begin");
-            vec![
-                on_blanks(begin, TapeSymbol::BLANK, Direction::Left, at_left_end),
-                on_blanks(at_left_end, marker.symbol, Direction::Right, start),
-            ]
-        }
+/// Says how the tape starts, unless the headers state all of it.
+pub fn note_marker(document: &Document, marker: TypedMarker, head: Head, report: &mut Report) {
+    if document.has(Key::Marker) && document.has(Key::Head) {
+        return;
     }
+    let note = match head {
+        Head::First => TmNote::MarkerLeftOfHead(marker.text),
+        Head::Before => TmNote::MarkerAndBlank(marker.text),
+        Head::Marker => TmNote::HeadOnMarker(marker.text),
+    };
+    report.note(marker.text, note);
 }

@@ -109,8 +109,8 @@ impl<'a> TapeSymbols<'a> {
         report: &mut Report<'a>,
     ) {
         let source = report.source;
-        let listed =
-            [Key::StackAlphabet, Key::Others].map(|key| document.list(key).unwrap_or_default());
+        let listed = [Key::StackAlphabet, Key::Others, Key::Marker]
+            .map(|key| document.list(key).unwrap_or_default());
         let listed: IndexSet<String> = listed
             .iter()
             .flatten()

@@ -36,22 +36,46 @@ pub fn headers(tm: &Tm) -> String {
     if tm.is_declared() {
         text += &machine::alphabet_header(tm.alphabet());
     }
-    if tm.layout().head_before {
+    text + &tape_headers(tm)
+}
+
+/// What the tapes are like, and where the head starts.
+fn tape_headers(tm: &Tm) -> String {
+    let marker = tm.marker();
+    let mut text = String::new();
+    if let Some(marker) = marker {
+        text += &format!("marker: {}\n", symbol_of(tm, marker.symbol));
+    }
+    if marker.is_some_and(|marker| marker.is_under_head) {
+        text += "head: marker\n";
+    } else if tm.layout().head_before {
         text += "head: before\n";
-    } else if begins_left_of_word(tm.moves(), states.start()) {
+    } else if marker.is_some() || begins_left_of_word(tm.moves(), tm.states().start()) {
         text += "head: first\n";
     }
-    if tm.layout().one_way {
+    if tm.layout().one_way && marker.is_none() {
         text += "tape: one-way\n";
+    } else if !tm.layout().one_way && marker.is_some() {
+        text += "tape: two-way\n";
     }
     text
+}
+
+/// A usual sign for a marker needs no quotes where `marker:` states it.
+fn symbol_of(tm: &Tm, symbol: TapeSymbol) -> String {
+    let name = tm.symbol(symbol);
+    let is_marker = tm.marker().is_some_and(|marker| marker.symbol == symbol);
+    if is_marker && LEFT_END_MARKERS.contains(&name) {
+        name.into()
+    } else {
+        write_symbol(name)
+    }
 }
 
 fn write_move(tm: &Tm, step: &Move, signs: Signs) -> String {
     let from = machine::state_name(tm.states().name(step.from));
     let to = machine::state_name(tm.states().name(step.to));
-    let symbols =
-        |list: &[TapeSymbol]| per_tape(list.iter().map(|&entry| write_symbol(tm.symbol(entry))));
+    let symbols = |list: &[TapeSymbol]| per_tape(list.iter().map(|&entry| symbol_of(tm, entry)));
     let read = symbols(&step.read);
     let write = symbols(&step.write);
     let directions = write_directions(step);

@@ -20,11 +20,17 @@ pub fn turing(old: &Tm) -> Result<Tm, ExportError> {
     let mut names: Vec<&str> = old.symbols().iter().skip(1).map(String::as_str).collect();
     let mut machine = Conversion::new(old);
     // Each prelude is put before the start, so the last one here runs first.
+    if let Some(marker) = old.marker() {
+        machine.begin_by_writing(marker.symbol, marker.direction_to_head());
+    }
     if layout.one_way {
         names.push("Left end");
         let left_end = TapeSymbol::at(old.symbols().len());
         machine.bounce_off(left_end)?;
-        machine.begin_by_writing(left_end);
+        machine.begin_by_writing(left_end, Direction::Right);
+        machine.begin_by_stepping_left();
+    }
+    if old.marker().is_some() {
         machine.begin_by_stepping_left();
     }
     if layout.head_before {
@@ -122,8 +128,8 @@ impl<'a> Conversion<'a> {
         Ok(())
     }
 
-    /// Writes `symbol` over a blank on each tape, and steps right.
-    fn begin_by_writing(&mut self, symbol: TapeSymbol) {
+    /// Writes `symbol` over a blank on each tape, and moves in `direction`.
+    fn begin_by_writing(&mut self, symbol: TapeSymbol, direction: Direction) {
         let to = self.states.start();
         let from = self.new_start();
         self.moves.push(Move {
@@ -131,7 +137,7 @@ impl<'a> Conversion<'a> {
             read: vec![TapeSymbol::BLANK; self.tapes()],
             to,
             write: vec![symbol; self.tapes()],
-            directions: vec![Direction::Right; self.tapes()],
+            directions: vec![direction; self.tapes()],
         });
     }
 
