@@ -17,6 +17,8 @@ pub struct Convention {
     /// Where a configuration has the top of its stack. The moves of a file stay as the file writes them.
     pub stack_top: Top,
     pub pumping: Naming,
+    /// A run of a Turing machine shows a left end marker on its tapes, where that changes nothing.
+    pub end_marker: bool,
     /// The empty word is printed as λ.
     pub lambda: bool,
 }
@@ -29,7 +31,7 @@ pub struct Preset {
 }
 
 impl Convention {
-    pub const PRESETS: [Preset; 10] = [
+    pub const PRESETS: [Preset; 11] = [
         Preset {
             name: "standard",
             about: "ε, a CYK pyramid, and CNF with ε-rules first",
@@ -74,6 +76,11 @@ impl Convention {
             name: "uvw",
             about: "pumping splits z into uvw or uvwxy",
             apply: |convention| convention.pumping.parts = PartLetters::Uvw,
+        },
+        Preset {
+            name: "end-marker",
+            about: "a tape begins with a left end marker",
+            apply: |convention| convention.end_marker = true,
         },
         Preset {
             name: "lambda",

@@ -2,6 +2,7 @@
 //!
 //! Spaces are optional in `u q v`, so a text can have several readings. It is right if one of them is.
 
+use super::marker::TYPED_MARKER;
 use super::{move_text, tape};
 use crate::engine::State;
 use crate::engine::tm::{Configuration, Move, Tape, TapeSymbol, Tm};
@@ -14,19 +15,25 @@ use crate::{notation, say};
 /// Signs that books put around the state or between the parts, and signs for an empty part.
 const DECORATIONS: [&str; 11] = ["(", ")", "[", "]", "<", ">", "⟨", "⟩", ",", "ε", "λ"];
 /// "Yields", between the configurations of several steps.
-const TURNSTILES: [&str; 3] = ["\\vdash", "|-", "|—"];
+const TURNSTILES: [&str; 2] = ["|-", "|—"];
 /// The characters of one tape. A longer text is no configuration that is asked for, and has too many readings to try.
 const LONGEST_TEXT: usize = 1000;
 /// How much longer than a state's name its spelling can be, as in `q_{1}`.
 const SUBSCRIPT_LENGTH: usize = 3;
 
 /// The configurations in an answer, which may take several steps at once.
-pub fn configurations(answer: &str) -> Vec<String> {
-    let mut text = answer.to_owned();
+pub fn configurations(tm: &Tm, answer: &str) -> Vec<String> {
+    // On a tape that has the symbol ⊢, only the other spellings are turnstiles.
+    let separator = if tm.find_symbol("⊢").is_some() {
+        "|-"
+    } else {
+        "⊢"
+    };
+    let mut text = answer.replace("\\vdash", "⊢");
     for turnstile in TURNSTILES {
-        text = text.replace(turnstile, "⊢");
+        text = text.replace(turnstile, separator);
     }
-    let parts = text.split('⊢').map(str::trim);
+    let parts = text.split(separator).map(str::trim);
     parts
         .filter(|part| !part.is_empty())
         .map(String::from)
@@ -172,13 +179,24 @@ fn without_spaces(text: &str) -> String {
 /// Every way to read `text` as symbols, a state and symbols.
 fn readings(tm: &Tm, text: &str) -> Result<Vec<Reading>, AnswerError> {
     // A sign such as $ can be LaTeX or a tape symbol, so the text is tried both ways.
-    let spellings = [notation::plain_signs(text), notation::answer::value(text)];
+    let mut spellings = vec![notation::plain_signs(text), notation::answer::value(text)];
+    if let Some(marker) = tm.marker_symbol() {
+        let with_marker = spellings[0].replacen(TYPED_MARKER, &plain_name(tm, marker), 1);
+        spellings.push(with_marker);
+    }
     let mut readings = Vec::new();
     let mut unknown: Option<UnknownName> = None;
     for spelling in spellings.iter().map(|spelling| without_spaces(spelling)) {
         for Placement { left, state, right } in placements(tm, &spelling) {
             match (plain_symbols(tm, left), plain_symbols(tm, right)) {
-                (Ok(left), Ok(right)) => readings.push(Reading::new(tm, &left, state, &right)),
+                (Ok(left), Ok(right)) => {
+                    readings.push(Reading::new(tm, &left, state, &right));
+                    // The marker is hard to type, and may be left out.
+                    if let Some(marker) = tm.marker() {
+                        let marked = plain_name(tm, marker.symbol) + &left;
+                        readings.push(Reading::new(tm, &marked, state, &right));
+                    }
+                }
                 (Err(sign), _) | (_, Err(sign)) => {
                     unknown.get_or_insert(sign);
                 }

@@ -2,6 +2,7 @@
 
 mod answer;
 mod ending;
+mod marker;
 pub mod run;
 mod tape;
 #[cfg(test)]
@@ -61,5 +62,11 @@ pub fn facts(tm: &Tm) -> Facts {
     facts.json["tapes"] = count.into();
     facts.json["blank"] = tm.symbol(TapeSymbol::BLANK).into();
     facts.lines.push(Fact::new("tapes", tapes));
+    if let Some(marker) = tm.marker() {
+        facts.json["marker"] = tm.symbol(marker.symbol).into();
+        facts
+            .lines
+            .push(Fact::new("marker", tape::cell(tm, marker.symbol)));
+    }
     facts
 }

@@ -2,8 +2,8 @@
 
 use super::answer::{self, Typed};
 use super::ending::Finished;
-use super::move_text;
 use super::tape::{self, configuration_text};
+use super::{marker, move_text};
 use crate::engine::tm::history::{End, History};
 use crate::engine::tm::{Configuration, Direction, Ending, Move, Tm};
 use crate::engine::{Model, MoveId, Word};
@@ -24,11 +24,18 @@ const ROW_REACH: isize = 16;
 const MOST_STAGES: usize = 1000;
 
 pub fn start(setup: &Setup) -> Started {
-    let (Model::Tm(tm), word) = setup.word()? else {
+    let (Model::Tm(mut tm), word) = setup.word()? else {
         return Err(Refusal::Input(say!(
             "This algorithm needs a Turing machine."
         )));
     };
+    let mut remark = Text::default();
+    if setup.convention.end_marker {
+        match marker::marked(&tm, &word) {
+            Some(marked) => tm = marked,
+            None => remark = marker::why_unmarked(),
+        }
+    }
     let history = History::new(&tm, &word, setup.steps);
     Ok(Box::new(TmRun {
         has_accepting_branch: history
@@ -37,6 +44,7 @@ pub fn start(setup: &Setup) -> Started {
         history,
         tm,
         word,
+        remark,
         outcome: None,
     }))
 }
@@ -47,6 +55,8 @@ struct TmRun {
     history: History,
     /// As far as that was known at the start. A learner who steers the run can miss that branch.
     has_accepting_branch: bool,
+    /// Said at the end of the opening.
+    remark: Text,
     outcome: Option<Outcome>,
 }
 
@@ -68,15 +78,11 @@ impl TmRun {
     }
 
     fn opening(&self) -> Text {
-        let head = if self.tm.layout().head_before {
-            say!("The head starts on the blank before the word.")
-        } else {
-            say!("The head starts on the first cell of the word.")
-        };
+        let head = marker::describe_start(&self.tm);
         let notation = say!(
             "In a configuration u q v, the state is q, the tape holds uv, and the head is on the first symbol of v."
         );
-        describe::sentences([head, notation])
+        describe::sentences([head, notation, self.remark.clone()])
     }
 
     fn explain(&self, edge: &Move) -> Text {
@@ -242,7 +248,10 @@ impl Lesson for TmRun {
         );
         Some(Question {
             frame: Frame::new(text, self.figures(step, None)),
-            format: "a configuration, u q v",
+            format: match self.tm.marker() {
+                Some(_) => "u q v, with > for the marker",
+                None => "a configuration, u q v",
+            },
             choices: Vec::new(),
             hints: answer::hints(&self.tm, self.tm.get(planned)),
             answer: configuration_text(&self.tm, &next, MOST_TYPED_CELLS).plain(),
@@ -255,7 +264,7 @@ impl Lesson for TmRun {
             self.advance();
             return Ok(());
         }
-        let texts = answer::configurations(answer);
+        let texts = answer::configurations(&self.tm, answer);
         let mut typed: Vec<Typed> = texts
             .iter()
             .map(|text| Typed::read(&self.tm, text))

@@ -2,18 +2,20 @@
 
 use std::ops::RangeInclusive;
 
-use crate::engine::tm::{Configuration, Tape, TapeSymbol, Tm};
+use crate::engine::tm::{Configuration, Marker, Tape, TapeSymbol, Tm};
 use crate::engine::{MoveId, State};
-use crate::figure::{self, Body, Figure, Text, Words};
+use crate::figure::{self, Body, Figure, Ink, Text, Words};
 use crate::lesson::diagram::labels::tape_symbol_name;
 use crate::lesson::diagram::{self, Lit};
 
 /// More cells on each side of the head than a screen shows.
 const DRAWN_REACH: isize = 60;
 
-fn cell(tm: &Tm, symbol: TapeSymbol) -> Text {
+pub fn cell(tm: &Tm, symbol: TapeSymbol) -> Text {
     if symbol == TapeSymbol::BLANK {
         Text::faint(tape_symbol_name(tm, symbol))
+    } else if tm.marker().is_some_and(|marker| marker.symbol == symbol) {
+        Text::inked(tape_symbol_name(tm, symbol), Ink::Strong)
     } else {
         Text::terminal(tape_symbol_name(tm, symbol))
     }
@@ -75,9 +77,11 @@ fn tape_figure(tm: &Tm, tape: &Tape, state: State) -> Figure {
     let (first_used, last_used) = extent(tape).into_inner();
     // Position 0 is drawn too, so that the cells keep still on the screen while the head stays near the word.
     let mut first = (first_used.min(0) - 1).max(head - DRAWN_REACH);
-    let shows_left_end = tm.layout().one_way && first <= 0;
+    let left_end = tm.marker().map_or(0, Marker::position);
+    let has_left_end = tm.layout().one_way || tm.marker().is_some() && first_used >= left_end;
+    let shows_left_end = has_left_end && first <= left_end;
     if shows_left_end {
-        first = 0;
+        first = left_end;
     }
     let last = (last_used + 1).min(head + DRAWN_REACH);
     let drawn = figure::Tape {
