@@ -159,6 +159,8 @@ limits! {
     /// A Turing machine in a JFLAP file, as it is drawn.
     /// Each pair of moves of a state is tested for an overlap.
     JFLAP_TURING_FILE = Moves(20_000);
+    /// The states and moves inside the building blocks of a JFLAP file, with each use of a block written out.
+    JFLAP_BLOCKS = Moves(20_000);
     /// The tapes of a run.
     TAPE = TapeCells(20_000_000);
     /// The tapes of a run that is shown.

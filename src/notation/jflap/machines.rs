@@ -44,7 +44,7 @@ fn automaton_element<'a, 'x>(root: Node<'a, 'x>) -> Node<'a, 'x> {
     child(root, "automaton").unwrap_or(root)
 }
 
-pub fn is_state(node: &Node) -> bool {
+fn is_state(node: &Node) -> bool {
     node.has_tag_name("state") || node.has_tag_name("block")
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{JFLAP_NODES, MOST_TAPES};
 use crate::engine::tm::TapeSymbol;
+use crate::notation::limits::DEEPEST;
 use crate::notation::problem::{Fault, Wording};
 
 const WHAT_OPENS: &str = "Kleene opens JFLAP's finite automata, PDAs, Turing machines, Mealy and Moore machines, context-free grammars and regular expressions.";
@@ -34,7 +35,9 @@ pub enum JflapFault<'a> {
     },
 
     TapeCount,
-    BuildingBlock,
+    BlockWithoutStart(&'a str),
+    EndlessBlock(&'a str),
+    LargeBlocks(usize),
     TapeVariable,
     LongSymbol(&'a str),
     NotADirection(&'a str),
@@ -126,9 +129,21 @@ impl Fault for JflapFault<'_> {
                 "This is not a number of tapes.",
                 format!("Write a number from 1 to {MOST_TAPES}."),
             ),
-            Self::BuildingBlock => Wording::new(
-                "Kleene cannot run building blocks.",
-                "Draw the block's states in the machine itself.",
+            Self::BlockWithoutStart(tag) => Wording::new(
+                format!("The building block {tag} has no initial state."),
+                "Edit the block in JFLAP, and mark one.",
+            ),
+            Self::EndlessBlock(tag) => Wording::new(
+                format!(
+                    "The building block {tag} contains itself, or lies more than {DEEPEST} blocks deep."
+                ),
+                "To repeat a block, draw a transition back to it.",
+            ),
+            Self::LargeBlocks(most) => Wording::new(
+                format!(
+                    "With each building block written out, this machine has more than {most} states and moves, which is Kleene's limit."
+                ),
+                SMALLER,
             ),
             Self::TapeVariable => Wording::new(
                 "Kleene cannot run tape variables.",
@@ -198,6 +213,10 @@ pub enum JflapNote<'a> {
     BottomIsZ,
     EmptyStack,
     Overlap,
+    Blocks,
+    FinalBlock(&'a str),
+    BlocksAreSkipped,
+    OverlapInBlock,
     OnlyFirstIsExcluded {
         label: &'a str,
         first: char,
@@ -232,6 +251,18 @@ impl fmt::Display for JflapNote<'_> {
             }
             Self::Overlap => {
                 "Two moves overlap, and then JFLAP takes ~ and ! for plain symbols. Kleene does the same. List the symbols instead.".into()
+            }
+            Self::Blocks => {
+                "Each building block is written out. The state q0 inside a block called copy has the name copy_q0.".into()
+            }
+            Self::FinalBlock(name) => format!(
+                "The building block {name} is final, so the machine accepts on reaching it, as in JFLAP. To run the block first, add a final state after it."
+            ),
+            Self::BlocksAreSkipped => {
+                "Two moves overlap, and then JFLAP never enters a building block. Kleene does the same. Give each state only one move for each symbol.".into()
+            }
+            Self::OverlapInBlock => {
+                "Two moves inside a building block overlap. Kleene takes the one that comes first in the file, and one with a ! last.".into()
             }
             Self::OnlyFirstIsExcluded { label, first } => format!(
                 "As in JFLAP, {label} excludes only {first}, and the symbols for which the state has another move."

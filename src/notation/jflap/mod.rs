@@ -1,5 +1,6 @@
 //! JFLAP's `.jff` files, with JFLAP's meaning.
 
+mod blocks;
 mod export;
 mod languages;
 mod machines;

@@ -206,11 +206,8 @@ fn grammars_and_expressions_keep_their_literal_reading() {
 
 #[test]
 fn what_is_not_modelled_or_is_broken_is_named() {
-    let block = "<structure><type>turingbb</type><automaton><block id='0'><tag>M</tag></block><M><block \
-        id='0'/></M></automaton></structure>";
     let whole = machine("fa", &[(0, 1, "read=a")]);
     for (xml, cause) in [
-        (block.to_owned(), "building blocks"),
         (machine("turing", &[(0, 1, "read=a,b}w")]), "tape variables"),
         ("<structure type='editor_panel'/>".into(), "JFLAP 8"),
         ("<?xml version='1.0'?><svg/>".into(), "of the kind <svg>"),

@@ -3,9 +3,10 @@
 use indexmap::{IndexMap, IndexSet};
 use roxmltree::Node;
 
-use super::machines::{Graph, Transition, is_state, state_nodes};
+use super::blocks::{Flat, Library, Nesting};
+use super::machines::{Graph, Transition};
 use super::messages::{JflapFault, JflapNote};
-use super::{BLANK, Importer, MOST_TAPES, child, children, value};
+use super::{BLANK, Importer, MOST_TAPES, children, value};
 use crate::engine::tm::{Direction, Layout, Move, TapeSymbol, Tm};
 use crate::engine::{Limit, State, StateSet};
 use crate::notation::Problem;
@@ -29,6 +30,10 @@ impl Read {
             | (Self::AllBut(excluded), Self::Symbol(symbol)) => !excluded.contains(symbol),
             (Self::Any, _) | (_, Self::Any) | (Self::AllBut(_), Self::AllBut(_)) => true,
         }
+    }
+
+    fn is_negated(&self) -> bool {
+        matches!(self, Self::AllBut(_))
     }
 
     fn named_symbol(&self) -> char {
@@ -128,10 +133,9 @@ impl Expansion {
             Read::AllBut(_) if self.is_literal => Vec::new(),
             Read::AllBut(_) => {
                 // JFLAP tries the moves that name a symbol first.
-                let named = siblings
-                    .iter()
-                    .map(|edge| edge.actions[tape].read.named_symbol());
-                let named: IndexSet<char> = named.collect();
+                let reads = siblings.iter().map(|edge| &edge.actions[tape].read);
+                let naming = reads.filter(|&other| other == read || !other.is_negated());
+                let named: IndexSet<char> = naming.map(Read::named_symbol).collect();
                 all.filter(|symbol| !named.contains(&self.symbols[symbol.index()]))
                     .collect()
             }
@@ -184,15 +188,12 @@ impl Expansion {
 
 impl Importer<'_> {
     pub(super) fn turing(&mut self, root: Node) -> Result<Tm, Problem> {
-        self.refuse_blocks(root)?;
         let tapes = self.tape_count(root)?;
-        let Graph {
-            states,
-            transitions,
-            ..
-        } = self.graph(root)?;
-        let edges = self.edges(root, transitions, tapes)?;
+        let graph = self.graph(root)?;
+        let mut edges = self.edges(root, &graph.transitions, tapes)?;
         let is_literal = has_wildcard(&edges) && has_overlap(&edges);
+        let mut nesting = Nesting::new(graph.states.clone());
+        self.add_blocks(root, &graph, &mut nesting, &mut edges)?;
         if is_literal {
             self.note(root, JflapNote::Overlap);
         }
@@ -203,6 +204,7 @@ impl Importer<'_> {
         let too_many =
             |limit: Limit| self.problem(root, JflapFault::TooManyWildcardMoves(limit.most()));
         let moves = expansion.all_moves(&edges).map_err(too_many)?;
+        let Flat { states, moves } = nesting.flattened(moves).map_err(too_many)?;
         let layout = Layout {
             tapes,
             one_way: false,
@@ -223,32 +225,48 @@ impl Importer<'_> {
         }
     }
 
-    /// In older files every state is a block, and a plain one has an empty machine inside.
-    fn refuse_blocks(&self, root: Node) -> Result<(), Problem> {
-        // A machine's states are its children, or those of its `<automaton>`.
-        let machines = root
-            .descendants()
-            .filter(is_state)
-            .flat_map(|state| state.ancestors().skip(1).take(2));
-        let filled: IndexSet<&str> = machines.map(|machine| machine.tag_name().name()).collect();
-        let is_block = |&state: &Node| {
-            filled.contains(value(child(state, "tag")).trim()) && child(state, "tag").is_some()
-        };
-        match state_nodes(root).find(is_block) {
-            Some(block) => Err(self.problem(block, JflapFault::BuildingBlock)),
-            None => Ok(()),
+    /// Adds the states and the edges inside the building blocks of `graph`.
+    fn add_blocks<'a, 'x>(
+        &mut self,
+        root: Node<'a, 'x>,
+        graph: &Graph<'a, 'x>,
+        nesting: &mut Nesting,
+        edges: &mut Edges,
+    ) -> Result<(), Problem> {
+        let library = Library::new(root);
+        if !graph
+            .state_nodes
+            .values()
+            .any(|&node| library.inside(node).is_some())
+        {
+            return Ok(());
         }
+        if has_overlap(edges) {
+            self.note(root, JflapNote::BlocksAreSkipped);
+            return Ok(());
+        }
+        let transitions = self.unfold(graph, &library, nesting)?;
+        let mut inner_edges = self.edges(root, &transitions, self.tape_count(root)?)?;
+        if has_overlap(&inner_edges) {
+            self.note(root, JflapNote::OverlapInBlock);
+        }
+        for siblings in inner_edges.values_mut() {
+            // JFLAP tries the moves with a `!` last.
+            siblings.sort_by_key(|edge| edge.actions[0].read.is_negated());
+        }
+        edges.extend(inner_edges);
+        Ok(())
     }
 
     fn edges(
         &mut self,
         root: Node,
-        transitions: Vec<Transition>,
+        transitions: &[Transition],
         tapes: usize,
     ) -> Result<Edges, Problem> {
         self.check_move_count(transitions.len(), Limit::JFLAP_TURING_FILE, root)?;
         let mut edges = Edges::new();
-        for Transition { node, from, to } in transitions {
+        for &Transition { node, from, to } in transitions {
             let actions = (1..=tapes).map(|tape| self.action(node, tape, tapes));
             let actions = actions.collect::<Result<_, _>>()?;
             edges.entry(from).or_default().insert(Edge { actions, to });
