@@ -39,6 +39,7 @@ pub mod language;
 mod limit;
 mod model;
 mod names;
+pub mod pcp;
 pub mod pda;
 pub mod presburger;
 pub mod proof;

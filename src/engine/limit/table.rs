@@ -32,6 +32,18 @@ limits! {
     /// The sets of words behind a list of words.
     DIAGRAM = DiagramNodes(4_000_000);
 
+    // Post's correspondence problem
+
+    /// The search for a match of dominoes, with one step for each overhang.
+    PCP_SEARCH = Steps(200_000);
+    /// The search for a way on from the dominoes that a learner has laid.
+    /// It runs after each domino.
+    PCP_HINT = Steps(5_000);
+    /// The overhangs of one search for a match, each counted once for each domino.
+    PCP_LETTERS = Letters(20_000_000);
+    /// A sequence of dominoes that is typed.
+    PCP_LAID = Steps(1000);
+
     // Lessons and exercises
 
     /// A lesson, other than the run of a Turing machine.

@@ -8,6 +8,7 @@ use fastrand::Rng;
 use super::ab;
 use crate::engine::general::{self, GeneralGrammar};
 use crate::engine::grammar::{Grammar, Names, Rule, Symbol, Var};
+use crate::engine::pcp::{Domino, Pcp};
 use crate::engine::pda::{self, Acceptance, Pda, StackSymbol};
 use crate::engine::regex::{Node, Regex};
 use crate::engine::tm::{self, Direction, Layout, TapeSymbol, Tm};
@@ -275,4 +276,18 @@ pub fn general_grammar(rng: &mut Rng) -> GeneralGrammar {
     let sides = heads.into_iter().zip(bodies);
     let rules = sides.filter_map(|(head, body)| general::Rule::new(head, body));
     GeneralGrammar::new(ab(), names, start, rules)
+}
+
+/// Two to four dominoes with short halves. Only a top can be empty.
+pub fn dominoes(rng: &mut Rng) -> Pcp {
+    let count = rng.usize(2..=4);
+    let mut half = |shortest: usize| {
+        let length = rng.usize(shortest..=3);
+        (0..length).map(|_| Letter::at(rng.usize(..2))).collect()
+    };
+    let dominoes = (0..count).map(|_| Domino {
+        top: half(0),
+        bottom: half(1),
+    });
+    Pcp::new(ab(), dominoes.collect())
 }
