@@ -4,7 +4,7 @@ use super::pumping::game::{self, Player};
 use super::pumping::{proof, repeats};
 use super::task::Form;
 use super::{
-    Refusal, Setup, Started, closure, compare, describe, fa, general, grammar, language, pda,
+    Refusal, Setup, Started, closure, compare, describe, fa, general, grammar, language, pcp, pda,
     regex, tm, transducer,
 };
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
@@ -124,6 +124,7 @@ const REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex];
 const REGULAR_OR_GRAMMAR: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Grammar];
 const REGEX: &[Kind] = &[Kind::Regex];
 const PDA: &[Kind] = &[Kind::Pda];
+const PCP: &[Kind] = &[Kind::Pcp];
 /// Every kind that has a language.
 const ANY: &[Kind] = Kind::WITH_LANGUAGE;
 
@@ -295,6 +296,12 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("simulate, trace, test, output, Mealy machine, Moore machine, transducer"),
     entry("membership", "Membership", &[Kind::Language], Word, language::start)
         .found_by("test, check a word, run"),
+    entry("pcp", "Post's correspondence problem: lay the dominoes", PCP, Nothing, pcp::puzzle::start)
+        .found_by("PCP, puzzle, tiles, match, solution, undecidable"),
+    entry("pcp-search", "Post's correspondence problem: search for a match", PCP, Nothing, pcp::search::start)
+        .found_by("PCP, dominoes, tiles, solve, shortest solution, breadth-first"),
+    entry("pcp-check", "Check a sequence of dominoes", PCP, Text, pcp::check::start)
+        .found_by("PCP, Post's correspondence problem, verify, match, solution"),
     entry("compare", "Compare with…", ANY, Other, compare::start)
         .found_by("equiv, equivalent, equivalence, equal, same language, check, counterexample"),
     entry("pump-regular", "Pumping game, regular", ANY, Nothing, |setup| game::start(setup, Regular, Player::Prover, ""))
@@ -325,10 +332,11 @@ pub fn find(id: &str) -> Option<&'static Algorithm> {
         .find(|algorithm| algorithm.id.eq_ignore_ascii_case(id))
 }
 
-/// The algorithm that shows whether a word is in the language of this kind.
+/// The algorithm that shows whether a word is in the language of this kind. Dominoes have their puzzle instead.
 pub fn deciding(kind: Kind) -> &'static Algorithm {
     ALGORITHMS
         .iter()
-        .find(|algorithm| algorithm.input == Word && algorithm.kinds.contains(&kind))
+        .filter(|algorithm| algorithm.kinds.contains(&kind))
+        .find(|algorithm| algorithm.input == Word || algorithm.kinds == PCP)
         .unwrap_or(&ALGORITHMS[0])
 }

@@ -21,6 +21,7 @@ pub fn kind(kind: Kind) -> &'static str {
         Kind::Pda => "Pushdown automaton",
         Kind::Tm => "Turing machine",
         Kind::Language => "Language",
+        Kind::Pcp => "Post's dominoes",
         Kind::Mealy => "Mealy machine",
         Kind::Moore => "Moore machine",
     }
@@ -36,6 +37,7 @@ pub fn noun(kind: Kind) -> &'static str {
         Kind::Pda => "pushdown automaton",
         Kind::Tm => "Turing machine",
         Kind::Language => "language",
+        Kind::Pcp => "list of dominoes",
         Kind::Mealy => "Mealy machine",
         Kind::Moore => "Moore machine",
     }

@@ -1,6 +1,6 @@
 //! The lesson that shows whether a word is in a language.
 
-use super::{Setup, Started, fa, general, grammar, language, pda, tm, transducer};
+use super::{Setup, Started, fa, general, grammar, language, pcp, pda, tm, transducer};
 use crate::engine::{Limit, Model};
 
 /// Starts the usual membership test for the kind of `setup.model`, on `setup.input`.
@@ -15,6 +15,7 @@ pub fn start(setup: &Setup) -> Started {
         Model::Pda(_) => pda::run::start(setup),
         Model::Tm(_) => tm::run::start(setup),
         Model::Language(_) => language::start(setup),
+        Model::Pcp(_) => pcp::check::spelling(setup),
         Model::Mealy(_) | Model::Moore(_) => transducer::run::start(setup),
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::facts::{Fact, Facts};
-use super::{Convention, describe, fa, general, grammar, pda, tm, transducer};
+use super::{Convention, describe, fa, general, grammar, pcp, pda, tm, transducer};
 use crate::engine::Model;
 use crate::figure::Text;
 
@@ -19,6 +19,7 @@ pub fn full(model: &Model, convention: Convention) -> Facts {
         Model::Regex(_) => Facts::default(),
         Model::Pda(automaton) => pda::facts(automaton),
         Model::Tm(machine) => tm::facts(machine),
+        Model::Pcp(instance) => pcp::facts(instance),
         Model::Mealy(machine) => transducer::facts(machine),
         Model::Moore(machine) => transducer::facts(machine),
         Model::Language(_) => Facts {
@@ -54,6 +55,7 @@ pub fn short(model: &Model, convention: Convention) -> Vec<Text> {
         Model::Fa(automaton) => with_letters(fa::summary(automaton)),
         Model::Pda(automaton) => with_letters(pda::summary(automaton)),
         Model::Tm(machine) => with_letters(tm::summary(machine)),
+        Model::Pcp(instance) => with_letters(pcp::summary(instance)),
         Model::Mealy(_) | Model::Moore(_) => with_letters(transducer::summary(model)),
         Model::Language(_) => with_letters(Text::default()),
     };

@@ -24,6 +24,9 @@ pub const COUNTED_NODES: usize = 4_000_000;
 /// Each one takes a product of automata.
 pub const MOST_INTERSECTIONS: usize = 20;
 
+/// Each step of the puzzle shows all dominoes.
+pub const DOMINO_LETTERS: usize = 2000;
+
 pub const SET_BYTES: usize = 20_000;
 
 /// A named language is written out at each use, so a short text can mean a huge tree.

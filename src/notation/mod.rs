@@ -21,6 +21,7 @@ pub mod language;
 mod limits;
 mod machine;
 mod messages;
+mod pcp;
 pub mod pda;
 mod problem;
 pub mod regex;
@@ -90,6 +91,7 @@ pub fn extension(kind: Kind) -> &'static str {
         Kind::Pda => "pda",
         Kind::Tm => "tm",
         Kind::Language => "lang",
+        Kind::Pcp => "pcp",
         Kind::Mealy => "mealy",
         Kind::Moore => "moore",
     }
@@ -145,9 +147,20 @@ fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     }
     let source = Source::new(text, context);
     let mut report = Report::in_context(&source, context.clone());
-    let mut document = Document::new(&mut report);
     let heads = Heads::expected(kind, context);
-    let kind = kind.unwrap_or_else(|| detect::kind(&document, &source));
+    let has_dominoes = kind.map_or_else(|| pcp::is_instance(&source), |kind| kind == Kind::Pcp);
+    // A pair of words is no tuple, and `top:` is no header.
+    let mut document = if has_dominoes {
+        Document::without_headers(source.text())
+    } else {
+        Document::new(&mut report)
+    };
+    let kind = match kind {
+        Some(kind) => kind,
+        None if has_dominoes => Kind::Pcp,
+        None => detect::kind(&document, &source),
+    };
+
     document.complete_headers(kind, &mut report);
     let mut alternative = None;
     let model = match kind {
@@ -168,6 +181,7 @@ fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
         Kind::Pda => pda::read(&document, &mut report).map(Model::Pda),
         Kind::Tm => tm::read(&document, &mut report).map(Model::Tm),
         Kind::Language => language::read(&document, &mut report).map(Model::Language),
+        Kind::Pcp => pcp::read(text, &mut report).map(Model::Pcp),
         Kind::Mealy | Kind::Moore => {
             transducer::read(&document, kind, &mut report).map(Model::from)
         }
@@ -201,6 +215,7 @@ pub fn write(model: &Model, signs: Signs) -> String {
         Model::Pda(pda) => pda::write(pda, signs),
         Model::Tm(tm) => tm::write(tm, signs),
         Model::Language(language) => language::write(language, signs),
+        Model::Pcp(instance) => pcp::write(instance, signs),
         Model::Mealy(machine) => transducer::write(machine, signs),
         Model::Moore(machine) => transducer::write(machine, signs),
     }

@@ -32,7 +32,8 @@ pub fn obstacle(answer: &Model, missing: &[Letter]) -> Option<Obstacle> {
         | Model::GeneralGrammar(_)
         | Model::Regex(_)
         | Model::Pda(_)
-        | Model::Language(_) => {
+        | Model::Language(_)
+        | Model::Pcp(_) => {
             let grammar = answer.grammar()?.ok()?;
             let read = Recogniser::new(&grammar).fit(missing).ok()?.viable;
             Some(Obstacle::DeadEnd { read })

@@ -8,6 +8,7 @@ use crate::engine::general::search::{Searcher, limit_like};
 use crate::engine::grammar::Grammar;
 use crate::engine::grammar::earley::Recogniser;
 use crate::engine::language::Language;
+use crate::engine::pcp::Pcp;
 use crate::engine::pda::decide::Decider;
 use crate::engine::pda::{Pda, triples};
 use crate::engine::regex::Regex;
@@ -171,6 +172,33 @@ impl Formalism for Tm {
 
     fn membership_test(&self, steps: Limit) -> Decide {
         Box::new(self.decider(steps))
+    }
+}
+
+impl Formalism for Pcp {
+    const ID: &str = "pcp";
+    const IS_MACHINE: bool = false;
+
+    fn machine_states(&self) -> Option<&States> {
+        None
+    }
+
+    fn equivalent_automaton(&self) -> Option<Result<Fa, Limit>> {
+        None
+    }
+
+    fn equivalent_grammar(&self) -> Option<Result<Grammar, Limit>> {
+        None
+    }
+
+    fn membership_test(&self, _: Limit) -> Decide {
+        let instance = self.clone();
+        Box::new(move |word| {
+            instance
+                .match_spelling(word)
+                .map(|found| found.is_some())
+                .into()
+        })
     }
 }
 

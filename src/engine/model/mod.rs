@@ -10,6 +10,7 @@ use super::fa::Fa;
 use super::general::GeneralGrammar;
 use super::grammar::Grammar;
 use super::language::Language;
+use super::pcp::Pcp;
 use super::pda::Pda;
 use super::regex::Regex;
 use super::tm::Tm;
@@ -107,6 +108,7 @@ kinds!(
     Pda,
     Tm,
     Language,
+    Pcp,
     Mealy,
     Moore
 );

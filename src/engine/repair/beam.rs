@@ -150,9 +150,11 @@ pub(super) fn edits_of(model: &Model) -> Box<dyn Iterator<Item = Edit> + '_> {
         Model::Pda(pda) => Box::new(machines::pda_edits(pda)),
         Model::Tm(tm) => Box::new(machines::tm_edits(tm)),
         Model::Regex(regex) => Box::new(expression::edits(regex).into_iter()),
-        Model::GeneralGrammar(_) | Model::Language(_) | Model::Mealy(_) | Model::Moore(_) => {
-            Box::new(std::iter::empty())
-        }
+        Model::GeneralGrammar(_)
+        | Model::Language(_)
+        | Model::Pcp(_)
+        | Model::Mealy(_)
+        | Model::Moore(_) => Box::new(std::iter::empty()),
     };
     Box::new(toggles.chain(removals).chain(others))
 }

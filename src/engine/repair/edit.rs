@@ -45,6 +45,7 @@ impl Part {
             Model::Regex(_)
             | Model::GeneralGrammar(_)
             | Model::Language(_)
+            | Model::Pcp(_)
             | Model::Mealy(_)
             | Model::Moore(_) => Vec::new(),
         }
@@ -133,6 +134,7 @@ fn rebuilt(model: &Model, parts: Vec<Part>, states: Option<States>) -> Model {
         Model::Regex(_)
         | Model::GeneralGrammar(_)
         | Model::Language(_)
+        | Model::Pcp(_)
         | Model::Mealy(_)
         | Model::Moore(_) => model.clone(),
     }

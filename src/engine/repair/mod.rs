@@ -56,7 +56,11 @@ pub fn find(pair: &Pair, determinism: Determinism) -> Option<Repair> {
     };
     match answer {
         Model::Fa(fa) => automaton::search(fa, &mut Samples::new(pair), determinism),
-        Model::GeneralGrammar(_) | Model::Language(_) | Model::Mealy(_) | Model::Moore(_) => None,
+        Model::GeneralGrammar(_)
+        | Model::Language(_)
+        | Model::Pcp(_)
+        | Model::Mealy(_)
+        | Model::Moore(_) => None,
         Model::Grammar(_) | Model::Regex(_) | Model::Pda(_) | Model::Tm(_) => {
             beam::search(answer, &mut Samples::new(pair), determinism)
         }
@@ -69,8 +73,10 @@ fn is_deterministic(model: &Model) -> bool {
         Model::Pda(pda) => pda.nondeterminism().is_none(),
         Model::Tm(tm) => tm.is_deterministic(),
         Model::Mealy(_) | Model::Moore(_) => true,
-        Model::Grammar(_) | Model::GeneralGrammar(_) | Model::Regex(_) | Model::Language(_) => {
-            false
-        }
+        Model::Grammar(_)
+        | Model::GeneralGrammar(_)
+        | Model::Regex(_)
+        | Model::Language(_)
+        | Model::Pcp(_) => false,
     }
 }

@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 pub use random::{
-    automaton, automaton_up_to, dominoes, general_grammar, grammar, pushdown, regex, transducer, turing,
+    automaton, automaton_up_to, dominoes, general_grammar, grammar, pushdown, regex, transducer,
+    turing,
 };
 pub use reference::{
     automaton_accepts, derived_words, language, languages, matches, pushdown_accepts,

@@ -187,7 +187,7 @@ fn extra_word(kind: Kind, word: Text) -> Text {
             "Your expression matches {word}, but {word} is not in the language.",
             word
         ),
-        Kind::Language => say!(
+        Kind::Language | Kind::Pcp => say!(
             "Your set contains {word}, but {word} is not in the language.",
             word
         ),
@@ -212,7 +212,7 @@ fn missing_word(kind: Kind, word: Text) -> Text {
             "Your expression does not match {word}, but {word} is in the language.",
             word
         ),
-        Kind::Language => say!(
+        Kind::Language | Kind::Pcp => say!(
             "Your set does not contain {word}, but {word} is in the language.",
             word
         ),

@@ -77,7 +77,11 @@ pub fn of(model: &Model) -> Option<Figure> {
         Model::Tm(machine) => Some(turing(machine, &Lit::default())),
         Model::Mealy(machine) => Some(transducer(machine, &Lit::default())),
         Model::Moore(machine) => Some(transducer(machine, &Lit::default())),
-        Model::Grammar(_) | Model::GeneralGrammar(_) | Model::Regex(_) | Model::Language(_) => None,
+        Model::Grammar(_)
+        | Model::GeneralGrammar(_)
+        | Model::Regex(_)
+        | Model::Language(_)
+        | Model::Pcp(_) => None,
     }
 }
 

@@ -126,7 +126,7 @@ fn origin_of_grammar(subjects: &[Subject; 2], which: Which, presentation: Presen
             "The grammar for {language} is built from its set notation.",
             language
         ),
-        Kind::Grammar | Kind::GeneralGrammar | Kind::Tm | Kind::Mealy | Kind::Moore => {
+        Kind::Grammar | Kind::GeneralGrammar | Kind::Tm | Kind::Pcp | Kind::Mealy | Kind::Moore => {
             Text::default()
         }
     };

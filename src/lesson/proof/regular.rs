@@ -45,7 +45,7 @@ fn by_automaton(subjects: &[Subject; 2], which: Which) -> Step {
 fn why_regular(subjects: &[Subject; 2], which: Which) -> Text {
     let language = language_name(which);
     match subjects[which].model().kind() {
-        Kind::Fa | Kind::Tm | Kind::Mealy | Kind::Moore => {
+        Kind::Fa | Kind::Tm | Kind::Pcp | Kind::Mealy | Kind::Moore => {
             say!("{language} is given by an automaton.", language)
         }
         Kind::Regex => say!(

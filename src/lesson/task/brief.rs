@@ -233,7 +233,7 @@ impl Brief {
             Kind::Fa | Kind::Pda => {
                 say!("Use only these letters. Write eps for a move that reads nothing.")
             }
-            Kind::Tm | Kind::Language | Kind::Mealy | Kind::Moore => {
+            Kind::Tm | Kind::Language | Kind::Pcp | Kind::Mealy | Kind::Moore => {
                 say!("Use only these letters.")
             }
         };

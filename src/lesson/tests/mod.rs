@@ -29,6 +29,7 @@ fn random_model(kind: Kind, rng: &mut Rng) -> Model {
         Kind::Regex => Model::Regex(testing::regex(rng)),
         Kind::Pda => Model::Pda(testing::pushdown(rng)),
         Kind::Tm => Model::Tm(testing::turing(rng)),
+        Kind::Pcp => Model::Pcp(testing::dominoes(rng)),
         Kind::Mealy | Kind::Moore => loop {
             let model = Model::from(testing::transducer(rng));
             if model.kind() == kind {
@@ -63,6 +64,7 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
         }
         Input::Text if let Model::Pda(pda) = &model => random_row(pda, rng),
         Input::Nothing | Input::Other => String::new(),
+        Input::Text if kind == Kind::Pcp => "1 2 1".into(),
         Input::Word | Input::Text => (0..rng.usize(..4))
             .map(|_| rng.choice(['a', 'b']).unwrap())
             .collect(),

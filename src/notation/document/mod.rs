@@ -103,7 +103,7 @@ impl<'a> Document<'a> {
             }
             Kind::Fa | Kind::Pda | Kind::Tm => machine_tuple::headers(tuple, kind),
             Kind::Mealy | Kind::Moore => machine_tuple::transducer_headers(tuple, kind),
-            Kind::Regex | Kind::Language => None,
+            Kind::Regex | Kind::Language | Kind::Pcp => None,
         };
         let Some(headers) = headers else {
             return report.error(tuple.text, DocumentFault::UnclearTuple);

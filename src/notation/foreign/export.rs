@@ -14,7 +14,11 @@ pub fn header_comments(model: &Model, comment_sign: &str) -> String {
         Model::Tm(machine) => tm::headers(machine),
         Model::Mealy(machine) => transducer::headers(machine),
         Model::Moore(machine) => transducer::headers(machine),
-        Model::Grammar(_) | Model::GeneralGrammar(_) | Model::Regex(_) | Model::Language(_) => {
+        Model::Grammar(_)
+        | Model::GeneralGrammar(_)
+        | Model::Regex(_)
+        | Model::Language(_)
+        | Model::Pcp(_) => {
             return String::new();
         }
     };
@@ -47,7 +51,8 @@ pub fn exact_labels(model: &Model) -> Option<Vec<Label>> {
         | Model::Grammar(_)
         | Model::GeneralGrammar(_)
         | Model::Regex(_)
-        | Model::Language(_) => &[],
+        | Model::Language(_)
+        | Model::Pcp(_) => &[],
     };
     let mut names = model
         .alphabet()
@@ -90,7 +95,11 @@ pub fn exact_labels(model: &Model) -> Option<Vec<Label>> {
                 .map(|step| label(step.from, step.to, transducer::write_label(machine, step)));
             Some(labels.collect())
         }
-        Model::Grammar(_) | Model::GeneralGrammar(_) | Model::Regex(_) | Model::Language(_) => None,
+        Model::Grammar(_)
+        | Model::GeneralGrammar(_)
+        | Model::Regex(_)
+        | Model::Language(_)
+        | Model::Pcp(_) => None,
     }
 }
 

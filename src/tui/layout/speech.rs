@@ -205,6 +205,9 @@ pub fn input_request(algorithm: &Algorithm, access: Access) -> Text {
         Input::Text if algorithm.kinds == [Kind::Grammar] => {
             say!("Type a derivation, such as S => aSb => ab.")
         }
+        Input::Text if algorithm.kinds == [Kind::Pcp] => {
+            say!("Type the numbers of the dominoes, such as 2 1 1 3.")
+        }
         Input::Text => say!("Type the text to search."),
         Input::Family => say!("Type a word in terms of the pumping length p, such as a^p b^p."),
         Input::Other if access == Access::Confined => say!(

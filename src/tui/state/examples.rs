@@ -71,4 +71,11 @@ pub static EXAMPLES: &[Example] = &[
         text: "{ a^i b^j | i > j }",
         word: "aab",
     },
+    Example {
+        kind: Kind::Pcp,
+        keywords: "PCP, Post's correspondence problem, dominoes",
+        form: "top / bottom",
+        text: "ab / a\nc / bc\nb / bb",
+        word: "abc",
+    },
 ];

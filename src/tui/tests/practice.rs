@@ -11,6 +11,7 @@ const NFA: &str = "start: p\naccept: r\np, a -> p | q\np, b -> p\nq, b -> r";
 const DFA: &str = "start: p\naccept: q r\np, a -> q\np, b -> s\nq, a -> r\nr, a -> q\ns, a -> p";
 const PDA: &str = "start: p\naccept: f\nstack: Z\np, a, eps -> p, A\np, b, A -> q, eps\nq, b, A -> q, eps\nq, eps, Z -> f, Z";
 const TM: &str = "start: p\naccept: h\np, a -> p, x, R\np, _ -> h, _, L";
+const DOMINOES: &str = "ab / a\nc / bc\nb / bb";
 const MEALY: &str = "start: p\np, a -> q / 0\np, b -> r / 1\nq, a -> p / 1\nr, a -> p / 1";
 const ANBN: &str = "{ a^n b^n | n >= 0 }";
 const ANBNCN: &str = "{ a^n b^n c^n | n >= 0 }";
@@ -120,6 +121,9 @@ practised! {
     tm_run: TM, "aa", "p xa";
     output_run: MEALY, "aa", "q / 1";
     membership: ANBN, "aab", "yes";
+    pcp: DOMINOES, "", "2";
+    pcp_search: DOMINOES, "", "2";
+    pcp_check: DOMINOES, "1 2", "no";
     compare: NFA, "(a|b)*b", "q";
     pump_regular: ANBN, "", "ab";
     pump_regular_split: ANBN, "", "aaaaa||bbbbb";

@@ -54,7 +54,7 @@ fn offered(bench: &Bench) -> Vec<Export> {
     if document.kind().is_machine() {
         exports.extend([Foreign::Tikz, Foreign::Dot].map(Export::Model));
     }
-    if document.kind() != Kind::Language {
+    if !matches!(document.kind(), Kind::Language | Kind::Pcp) {
         exports.push(Export::Model(Foreign::Jflap));
     }
     exports

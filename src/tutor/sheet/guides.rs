@@ -47,7 +47,7 @@ pub fn of_kind(kind: Kind) -> Option<&'static str> {
             "Write a line such as `start: p`, a line with the output of each state, such as `p / y`, and a line for \
              each move, such as `p, x -> q`."
         }
-        Kind::Language => return None,
+        Kind::Language | Kind::Pcp => return None,
     })
 }
 

@@ -18,6 +18,7 @@ pub fn deterministic(model: &Model) -> Finding {
         | Model::GeneralGrammar(_)
         | Model::Regex(_)
         | Model::Language(_)
+        | Model::Pcp(_)
         | Model::Mealy(_)
         | Model::Moore(_) => None,
     };

@@ -31,6 +31,7 @@ pub fn fitted(model: &Model) -> Result<Model, ExportError> {
         Model::Grammar(given) => grammar(&given.into()).map(Model::from),
         Model::GeneralGrammar(given) => grammar(given).map(Model::from),
         Model::Pda(given) => Ok(Model::Pda(pushdown(given))),
+        Model::Pcp(_) => Err(ExportError::Dominoes),
         Model::Regex(given) if fits_as_expression(given) => Ok(model.clone()),
         Model::Regex(_)
         | Model::Fa(_)

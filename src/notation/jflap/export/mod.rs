@@ -14,6 +14,7 @@ use super::MOST_TAPES;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ExportError {
     SetNotation,
+    Dominoes,
     TooLarge,
     /// Renaming it would change the language.
     Letter(String),
@@ -31,6 +32,7 @@ impl fmt::Display for ExportError {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let sentences = match self {
             Self::SetNotation => "JFLAP has no set notation. Write a grammar or a machine instead.".into(),
+            Self::Dominoes => "JFLAP has no files for dominoes. Save them as .pcp instead.".into(),
             Self::TooLarge => "This is too large for a JFLAP file. Use a smaller one.".into(),
             Self::Letter(name) => format!(
                 "JFLAP cannot have {name} as an input letter here. Replace it by one lowercase letter."

@@ -65,6 +65,7 @@ pub fn write(model: &Model, places: &[Place]) -> Result<String, ExportError> {
             structure("re", format!("\t{}\n", element("expression", &text)))
         }
         Model::Language(_) => return Err(ExportError::SetNotation),
+        Model::Pcp(_) => return Err(ExportError::Dominoes),
     })
 }
 

@@ -1,0 +1,55 @@
+//! The spellings of dominoes, and what is refused.
+
+use crate::engine::testing::{self, for_seeds};
+use crate::engine::{Kind, Model};
+use crate::notation::{Signs, read, write};
+
+#[test]
+fn dominoes_are_recognised_in_each_spelling() {
+    for text in [
+        "b / ca\nabc / eps",
+        "1. b/ca\n2. abc/ε",
+        "P = { [b/ca], [abc/ε] }.",
+        "(b, ca), (abc, ε)",
+        "top: b abc\nbottom: ca eps",
+        "bottom: ca, eps\ntop: b, abc",
+        "A = (b, abc)\nB = (ca, λ)",
+        r"$\left[\frac{b}{ca}\right], \left[\frac{abc}{\varepsilon}\right]$",
+    ] {
+        let model = read(text, None).model.expect(text);
+        assert_eq!(write(&model, Signs::ASCII), "b / ca\nabc / eps\n", "{text}");
+    }
+}
+
+#[test]
+fn expressions_and_sets_with_a_slash_are_no_dominoes() {
+    for text in ["a/b", "(a/b)*|c/d", "{a/b, c/d}", "S -> a/b\nS -> c/d"] {
+        assert_ne!(read(text, None).kind, Kind::Pcp, "{text}");
+    }
+}
+
+#[test]
+fn what_is_no_domino_is_refused_with_its_cause() {
+    for (text, cause) in [
+        ("", "no domino"),
+        ("a / ab\nb", "not a whole domino"),
+        ("a b / ab", "not a whole domino"),
+        ("a / ab\n(a, b, c)", "not a whole domino"),
+        ("a^2 / a", "sign ^"),
+        ("eps / eps", "Both halves"),
+        ("top: a b\nbottom: a", "differ in length"),
+        ("a / ab\n# / #a", "is a comment"),
+    ] {
+        let problems = read(text, Some(Kind::Pcp)).model.expect_err(text);
+        assert!(problems[0].cause.contains(cause), "{text}: {problems:?}");
+    }
+}
+
+#[test]
+fn what_is_written_is_read_back() {
+    for_seeds(50, testing::dominoes, |instance| {
+        let text = write(&Model::Pcp(instance.clone()), Signs::UNICODE);
+        let again = read(&text, Some(Kind::Pcp)).model.unwrap();
+        assert_eq!(write(&again, Signs::UNICODE), text);
+    });
+}
