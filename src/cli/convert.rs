@@ -80,9 +80,7 @@ pub fn main(convert: &Convert, console: &Console) -> Outcome {
         format => format,
     };
     let text = match format {
-        Some(format) => format
-            .write(&result, console.style)
-            .map_err(|why| Failure::Refused(why.to_string()))?,
+        Some(format) => format.write(&result, console.style)?,
         None => notation::write(&result, console.signs()),
     };
     if let Some(path) = output {

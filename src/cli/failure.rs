@@ -6,7 +6,10 @@ use std::process::ExitCode;
 use crate::class::ClassError;
 use crate::class::roster::RosterError;
 use crate::engine::{Kind, Limit};
+use crate::figure::Text;
+use crate::lesson::export::ExportError;
 use crate::lesson::{Refusal, Status, describe};
+use crate::tui::{RunError, ThemeError};
 use crate::tutor::files::FileError;
 
 /// In the order in which they win over each other.
@@ -63,19 +66,22 @@ pub enum Failure {
         "no answer: Kleene cannot start its work ({0}). It needs about 400 MB of address space, and the right to \
          start a thread. Check `ulimit -v` and `ulimit -u`."
     )]
-    NoResources(String),
+    NoResources(io::Error),
     #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]
     Class(#[from] ClassError),
     #[error(transparent)]
     Roster(#[from] RosterError),
-    /// Another layer has refused, and has said why in whole sentences.
+    /// A lesson does not apply to the input, and has said why.
+    #[error("error: {}", .0.plain())]
+    Refused(Text),
     #[error("error: {0}")]
-    Refused(String),
-    /// The screens have failed, and have a whole message.
-    #[error("{0}")]
-    Screen(String),
+    Export(#[from] ExportError),
+    #[error(transparent)]
+    Theme(#[from] ThemeError),
+    #[error(transparent)]
+    Screen(#[from] RunError),
     #[error("error: Kleene cannot write its output ({0}).")]
     Output(#[from] io::Error),
     #[error("error: Give either --csv or --json, but not both.")]
@@ -161,7 +167,7 @@ impl From<Limit> for Failure {
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         match refusal {
-            Refusal::Input(why) => Self::Refused(why.plain()),
+            Refusal::Input(why) => Self::Refused(why),
             Refusal::Limit(limit) => Self::Limit(limit),
         }
     }

@@ -11,7 +11,7 @@ pub fn run_guarded(command: impl FnOnce() -> Outcome + Send + 'static) -> Outcom
     let thread = std::thread::Builder::new()
         .stack_size(STACK)
         .spawn(command)
-        .map_err(|error| Failure::NoResources(error.to_string()))?;
+        .map_err(Failure::NoResources)?;
     thread.join().unwrap_or(Ok(Exit::Undecided))
 }
 
@@ -38,6 +38,6 @@ pub fn on_all_cores<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Failu
                 .use_current_thread()
                 .build()
         })
-        .map_err(|error| Failure::NoResources(error.to_string()))?;
+        .map_err(|error| Failure::NoResources(std::io::Error::other(error)))?;
     Ok(pool.install(work))
 }

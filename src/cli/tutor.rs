@@ -135,7 +135,7 @@ pub fn launch(launch: Launch) -> Outcome {
     if !has_terminal(&launch.opening) {
         return Err(no_terminal(launch.access));
     }
-    tui::run(launch).map_err(screen_failure)?;
+    tui::run(launch)?;
     Ok(Exit::Yes)
 }
 
@@ -148,10 +148,6 @@ fn no_terminal(access: Access) -> Failure {
     Failure::NoTerminal {
         commands: commands.join(", "),
     }
-}
-
-fn screen_failure(error: impl std::fmt::Display) -> Failure {
-    Failure::Screen(error.to_string())
 }
 
 /// The value of an environment variable. It is empty if there is none.
@@ -181,7 +177,7 @@ fn theme(access: Access, global: &Global, console: &Console) -> Result<Theme, Fa
         // A stored theme that has gone must not lock its owner out.
         Theme::load(stored.as_deref(), folder).or_else(|_| Theme::load(None, None))
     };
-    theme.map_err(screen_failure)
+    Ok(theme?)
 }
 
 fn colour_depth() -> Depth {

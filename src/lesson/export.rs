@@ -23,6 +23,8 @@ pub enum ExportError {
     Jflap(jflap::ExportError),
 }
 
+impl std::error::Error for ExportError {}
+
 impl fmt::Display for ExportError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {

@@ -20,5 +20,5 @@ mod update;
 
 pub use access::Access;
 pub use launch::{Launch, Opening};
-pub use terminal::run;
-pub use theme::{Depth, Theme};
+pub use terminal::{RunError, run};
+pub use theme::{Depth, Theme, ThemeError};
