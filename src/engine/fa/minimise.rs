@@ -51,9 +51,9 @@ impl CompleteDfa {
     /// Each class of equivalent states as one state.
     pub fn merged(&self, classes: &Partition) -> Fa {
         let blocks = classes.blocks();
-        let mut states = States::new(&self.merged_name(&blocks[0]));
+        let mut states = States::new(&merged_name(self.0.states(), &blocks[0]));
         for block in &blocks[1..] {
-            states.fresh(&self.merged_name(block));
+            states.fresh(&merged_name(self.0.states(), block));
         }
         let states = states.accepting_where(|new| self.accepts(blocks[new.index()][0]));
         let new_state = |old| State::at(classes.index_of(old));
@@ -64,14 +64,14 @@ impl CompleteDfa {
         });
         Fa::new(self.0.alphabet().clone(), states, moves)
     }
+}
 
-    /// `q0`, or `[q1,q2]`.
-    fn merged_name(&self, block: &Block) -> String {
-        let names = Vec::from_iter(block.iter().map(|&state| self.0.states().name(state)));
-        match names[..] {
-            [only] => only.to_owned(),
-            _ => format!("[{}]", names.join(",")),
-        }
+/// `q0`, or `[q1,q2]`.
+pub fn merged_name(states: &States, block: &Block) -> String {
+    let names = Vec::from_iter(block.iter().map(|&state| states.name(state)));
+    match names[..] {
+        [only] => only.to_owned(),
+        _ => format!("[{}]", names.join(",")),
     }
 }
 

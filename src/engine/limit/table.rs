@@ -148,6 +148,11 @@ limits! {
     /// The search of a text: its length times the automaton's moves.
     TEXT_SEARCH = Moves(400_000_000);
 
+    // Machines with output
+
+    /// The minimisation of a Mealy or a Moore machine: its rounds times its states and moves.
+    OUTPUT_ROUNDS = Moves(20_000_000);
+
     // Pushdown automata
 
     /// The test whether a PDA accepts a word.

@@ -12,7 +12,7 @@ pub use random::{
     turing,
 };
 pub use reference::{
-    automaton_accepts, derived_words, language, languages, matches, pushdown_accepts,
+    automaton_accepts, derived_words, language, languages, matches, output_from, pushdown_accepts,
 };
 
 use super::{Alphabet, Letter, Word};

@@ -8,6 +8,7 @@ use crate::engine::general::{GeneralGrammar, as_word};
 use crate::engine::grammar::{Grammar, Symbol};
 use crate::engine::pda::{Acceptance, Pda, StackSymbol};
 use crate::engine::regex::Node;
+use crate::engine::transducer::Transducer;
 use crate::engine::{Letter, State, Word};
 
 /// For each variable its words up to a length, as a least fixed point over plain sets.
@@ -163,4 +164,20 @@ pub fn derived_words(grammar: &GeneralGrammar, longest_form: usize) -> Language 
         }
     }
     forms.iter().filter_map(|form| as_word(form)).collect()
+}
+
+/// What `machine` writes on `word` if it starts in `state`. `None` if it gets stuck.
+pub fn output_from(machine: &Transducer, state: State, word: &[Letter]) -> Option<String> {
+    let of_state = machine.output_of_state(state).unwrap_or_default();
+    let Some((&letter, rest)) = word.split_first() else {
+        return Some(of_state.into());
+    };
+    let mut moves = machine.automaton().moves().iter().enumerate();
+    let (index, edge) = moves.find(|(_, edge)| edge.from == state && edge.read == Some(letter))?;
+    let first = if machine.is_moore() {
+        of_state
+    } else {
+        &machine.outputs()[index]
+    };
+    Some(first.to_owned() + &output_from(machine, edge.to, rest)?)
 }

@@ -3,7 +3,11 @@
 //! A transducer is deterministic and reads one letter with each move. An *output* is a text, perhaps empty, and the
 //! output for a word is all the outputs of its run in a row. Where a move is missing, the word has no output.
 
+pub mod convert;
+pub mod minimise;
 pub mod run;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::ops::Deref;
