@@ -85,6 +85,10 @@ impl Runner {
         &self.current
     }
 
+    pub fn into_current(self) -> Configuration {
+        self.current
+    }
+
     pub fn steps(&self) -> usize {
         self.steps
     }

@@ -70,7 +70,11 @@ impl<'a> Finished<'a> {
                 .collect()
         };
         let tapes = Vec::from_iter(self.last.tapes.iter().map(content));
-        let json = json!({ "verdict": verdict, "steps": self.end.step, "tapes": tapes });
+        let mut json = json!({ "verdict": verdict, "steps": self.end.step, "tapes": tapes });
+        if matches!(self.end.ending, Ending::Accepts | Ending::Rejects) {
+            let blank = self.tm.symbol(TapeSymbol::BLANK);
+            json["output"] = self.tm.output(&self.last, blank).into();
+        }
         let figures = tape::figures(self.tm, &self.last, None);
         Outcome::new(status, Frame::new(text, figures), json)
     }
@@ -135,10 +139,10 @@ impl<'a> Finished<'a> {
         let tape = &self.last.tapes[0];
         let content = tape.content();
         if content.is_empty() {
-            say!("The tape is blank.")
+            say!("The tape is blank, so the output is ε.")
         } else if content.len() <= LONGEST_QUOTED_TAPE {
             let cells = tape::cells(self.tm, tape, tape.written_positions());
-            say!("The tape holds {cells}.", cells)
+            say!("The tape holds {cells}, which is the output.", cells)
         } else {
             let count = content
                 .iter()
