@@ -3,6 +3,7 @@
 mod by_length;
 mod effort;
 mod operand;
+pub mod outputs;
 mod samples;
 #[cfg(test)]
 mod tests;
