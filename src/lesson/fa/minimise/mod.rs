@@ -105,7 +105,7 @@ struct Refining {
     input: Input,
 }
 
-fn block_name(index: usize) -> Text {
+pub fn block_name(index: usize) -> Text {
     say!("B{number}", number = index + 1)
 }
 
