@@ -13,12 +13,13 @@ use crate::engine::fa::{Fa, linear};
 use crate::engine::grammar::cnf::CnfGrammar;
 use crate::engine::grammar::{Grammar, gnf};
 use crate::engine::pda::construct::{Construction, Method};
+use crate::engine::transducer::Transducer;
 use crate::engine::{Limit, Model};
 use crate::lesson::export::Foreign;
 use crate::tutor::files::{self, Cause, FileError};
 use crate::{lesson, notation};
 
-/// Convert a grammar or a machine into another one with the same language
+/// Convert a grammar or a machine into another one with the same language or the same outputs
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -45,6 +46,10 @@ enum Target {
     MinDfa,
     Regex,
     Pda,
+    Mealy,
+    Moore,
+    MinMealy,
+    MinMoore,
     Jff,
     Dot,
     Tikz,
@@ -64,13 +69,19 @@ impl Target {
             | Self::Dfa
             | Self::MinDfa
             | Self::Regex
+            | Self::Mealy
+            | Self::Moore
+            | Self::MinMealy
+            | Self::MinMoore
             | Self::Pda => None,
         }
     }
 }
 
 pub fn main(convert: &Convert, console: &Console) -> Outcome {
-    let result = converted(&console.load(&convert.file)?, convert.to)?;
+    let given = console.load(&convert.file)?;
+    let result = converted(&given, convert.to)?;
+    note_lost_output(&given, &result, console);
     let output = convert
         .output
         .as_deref()
@@ -101,6 +112,13 @@ fn converted(model: &Model, target: Target) -> Result<Model, Failure> {
             model.clone()
         }
         (Target::Dot | Target::Tikz, _) if model.kind().is_machine() => model.clone(),
+        (Target::Mealy, _) => with_output(model)?.to_mealy().into(),
+        (Target::Moore, _) => with_output(model)?.to_moore()?.into(),
+        (Target::MinMealy, _) => with_output(model)?.to_mealy().minimal()?.into(),
+        (Target::MinMoore, _) => with_output(model)?.to_moore()?.minimal()?.into(),
+        (_, Model::Mealy(_) | Model::Moore(_)) => {
+            return Err(Failure::NoLanguageToConvert(model.kind()));
+        }
         (Target::Cnf, _) => {
             Model::Grammar(CnfGrammar::convert(&grammar(model)?)?.grammar().clone())
         }
@@ -117,6 +135,24 @@ fn converted(model: &Model, target: Target) -> Result<Model, Failure> {
         (Target::MinDfa, _) => Model::Fa(Dfa::new(&automaton(model)?)?.minimal().to_fa()),
         (Target::Regex, _) => Model::Regex(Eliminate::new(&automaton(model)?)?.finish()?),
     })
+}
+
+fn with_output(model: &Model) -> Result<&Transducer, Failure> {
+    model
+        .transducer()
+        .ok_or(Failure::NoOutputToConvert(model.kind()))
+}
+
+/// A Mealy machine cannot write what a Moore machine writes at its start.
+fn note_lost_output(given: &Model, result: &Model, console: &Console) {
+    if let (Model::Moore(moore), Model::Mealy(_)) = (given, result)
+        && !moore.first_output().is_empty()
+    {
+        console.note(&format!(
+            "The Mealy machine does not write the first {}, which is the output of the Moore machine's start state.",
+            moore.first_output()
+        ));
+    }
 }
 
 fn grammar(model: &Model) -> Result<Grammar, Failure> {

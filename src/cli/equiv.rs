@@ -8,9 +8,10 @@ use crate::engine::compare::Effort;
 use crate::figure::Words;
 use crate::lesson::Setup;
 use crate::lesson::compare::Compared;
+use crate::lesson::transducer::compare::ComparedOutputs;
 use crate::tutor::files;
 
-/// Compare two languages of any kinds
+/// Compare two languages of any kinds, or the outputs of two Mealy or Moore machines
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  kleene equiv mine.cfg sheet.lang\n  kleene equiv mine.pda '{ a^n b^n | n >= 0 }'\n  \
@@ -43,6 +44,18 @@ pub fn main(equiv: &Equiv, console: &Console) -> Outcome {
         effort,
         ..console.setup(first, "")
     };
+    let names = [
+        files::name(&equiv.first).text(),
+        files::name(equiv.second.as_ref()).text(),
+    ];
+    if ComparedOutputs::is_needed(&setup.model, &second) {
+        let compared = ComparedOutputs::on_all_words(&setup, &second)?;
+        console.answer(
+            || compared.json(),
+            || console.plain(&compared.sentence(&names)) + "\n",
+        )?;
+        return Ok(compared.status().into());
+    }
     let compared = Compared::new(&setup, &second);
     if guesses_alphabet {
         let letters = Vec::from_iter(compared.pair.alphabet.names()).join(", ");
@@ -50,10 +63,6 @@ pub fn main(equiv: &Equiv, console: &Console) -> Outcome {
             "The Turing machine is tried on words over {{{letters}}}. An `alphabet:` line gives it other letters."
         ));
     }
-    let names = [
-        files::name(&equiv.first).text(),
-        files::name(equiv.second.as_ref()).text(),
-    ];
     console.answer(
         || compared.json(),
         || console.plain(&compared.sentence(&names)) + "\n",

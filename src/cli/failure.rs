@@ -142,6 +142,14 @@ pub enum Failure {
     #[error("error: The language of a {} may not be context-free, so Kleene has no such conversion.", describe::noun(*.0))]
     MayNotBeContextFree(Kind),
     #[error(
+        "error: A {} has outputs and no language, so Kleene has no such conversion. Convert it to mealy, moore, \
+         min-mealy or min-moore, or to a drawing.",
+        describe::noun(*.0)
+    )]
+    NoLanguageToConvert(Kind),
+    #[error("error: Only a Mealy or a Moore machine has this conversion, and this is a {}.", describe::noun(*.0))]
+    NoOutputToConvert(Kind),
+    #[error(
         "error: The tutor needs a terminal. Over SSH, use ssh -t.\n\
          These commands work without a terminal: {commands}. See kleene --help."
     )]

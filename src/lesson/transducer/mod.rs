@@ -1,13 +1,16 @@
 //! Lessons on Mealy and Moore machines.
 
 mod answer;
+pub mod compare;
+pub mod convert;
+pub mod minimise;
 pub mod run;
 
 use serde_json::json;
 
 use super::diagram::{self, Lit};
 use super::facts::{Fact, Facts};
-use super::{Refusal, describe, fa};
+use super::{Frame, Outcome, Refusal, describe, fa};
 use crate::engine::transducer::{Situation, Step, Transducer};
 use crate::engine::{Letter, Model, State};
 use crate::figure::{Figure, Text};
@@ -50,11 +53,20 @@ impl Show<'_> {
 
     /// `p, a → q / x`, or in a Moore machine `p, a → q`.
     pub fn step(self, step: Step) -> Text {
-        let automaton = self.0.automaton();
-        let edge = fa::Show(automaton).edge(&automaton.get(step.id));
         if self.0.is_moore() {
-            return edge;
+            self.edge(step)
+        } else {
+            self.step_with_output(step)
         }
+    }
+
+    fn edge(self, step: Step) -> Text {
+        let automaton = self.0.automaton();
+        fa::Show(automaton).edge(&automaton.get(step.id))
+    }
+
+    fn step_with_output(self, step: Step) -> Text {
+        let edge = self.edge(step);
         say!(
             "{edge} / {output}",
             edge,
@@ -74,6 +86,11 @@ impl Show<'_> {
     pub fn diagram(self) -> Figure {
         diagram::transducer(self.0, &Lit::default())
     }
+}
+
+/// The outcome of a construction.
+fn built(text: Text, machine: Transducer) -> Outcome {
+    Outcome::built(Frame::new(text, [Show(&machine).diagram()]), machine.into())
 }
 
 /// `Mealy machine, 3 states`
