@@ -90,6 +90,19 @@ impl States {
         self.intern(&name)
     }
 
+    /// Gives whether `state` now has this name. It keeps its old one if another state has the new one.
+    pub fn rename(&mut self, state: State, name: &str) -> bool {
+        let entries = Arc::make_mut(&mut self.entries);
+        if entries
+            .replace_index(state.index(), name_key(name))
+            .is_err()
+        {
+            return false;
+        }
+        entries[state.index()].name = name.into();
+        true
+    }
+
     /// Keeps the first `count` states, and at least those up to the start state.
     pub fn truncate(&mut self, count: usize) {
         Arc::make_mut(&mut self.entries).truncate(count.max(self.start.index() + 1));

@@ -19,6 +19,7 @@ pub mod grammar;
 pub mod handout;
 mod language;
 mod membership;
+mod naming;
 mod pcp;
 mod pda;
 mod proof;

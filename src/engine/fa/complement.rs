@@ -1,6 +1,7 @@
 //! The complement of a DFA: add the missing moves, then swap the accepting states with the others.
 
 use super::Fa;
+use crate::engine::States;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -18,6 +19,8 @@ pub struct Step {
 #[derive(Clone, Debug)]
 pub struct Complement {
     dfa: Fa,
+    /// The given automaton with its missing moves.
+    completed: Fa,
     next_stage: Option<Stage>,
 }
 
@@ -25,7 +28,21 @@ impl Complement {
     pub fn new(dfa: &Fa) -> Self {
         Self {
             dfa: dfa.clone(),
+            completed: dfa.completed(),
             next_stage: Some(Stage::Complete),
+        }
+    }
+
+    /// The states of the complete automaton.
+    pub fn states(&self) -> &States {
+        self.completed.states()
+    }
+
+    /// The same construction with other names for [`Self::states`].
+    pub fn with_states(&self, states: &States) -> Self {
+        Self {
+            completed: self.completed.with_states(states.clone()),
+            ..self.clone()
         }
     }
 
@@ -42,7 +59,7 @@ impl Iterator for Complement {
         let stage = self.next_stage.take()?;
         match stage {
             Stage::Complete => {
-                self.dfa = self.dfa.completed();
+                self.dfa = self.completed.clone();
                 self.next_stage = Some(Stage::Swap);
             }
             Stage::Swap => {

@@ -17,6 +17,11 @@ impl CompleteDfa {
         Ok(Self(complete_dfa(&fa.trimmed(), Limit::TABLE_STATES)?))
     }
 
+    /// The same automaton with other names for its states.
+    pub fn with_states(&self, states: &States) -> Self {
+        Self(self.0.with_states(states.clone()))
+    }
+
     pub fn fa(&self) -> &Fa {
         &self.0
     }

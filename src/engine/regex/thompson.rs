@@ -52,6 +52,8 @@ pub struct Thompson {
     fragments: Vec<Fragment>,
     moves: Vec<Move>,
     state_count: usize,
+    /// Names for all the states of the result. Without them, the states are numbered.
+    names: Option<States>,
 }
 
 impl Thompson {
@@ -63,7 +65,16 @@ impl Thompson {
             fragments: Vec::new(),
             moves: Vec::new(),
             state_count: 0,
+            names: None,
         })
+    }
+
+    /// The same construction with these names for the states of its result.
+    pub fn with_states(&self, names: &States) -> Self {
+        Self {
+            names: Some(names.clone().accepting_where(|_| false)),
+            ..self.clone()
+        }
     }
 
     /// The moves so far, in the order in which they were made.
@@ -73,7 +84,12 @@ impl Thompson {
 
     /// The automaton with these moves that starts at the fragment's start and accepts at its end.
     pub fn automaton(&self, fragment: &Fragment, moves: impl IntoIterator<Item = Move>) -> Fa {
-        let mut states = States::numbered(self.state_count).starting_at(fragment.start);
+        let all = self
+            .names
+            .clone()
+            .unwrap_or_else(|| States::numbered(self.state_count));
+        let mut states = all.starting_at(fragment.start);
+        states.truncate(self.state_count);
         states.accept(fragment.end, true);
         Fa::new(self.alphabet.clone(), states, moves)
     }

@@ -4,10 +4,11 @@ use super::{Show, automaton_of, built, reach};
 use crate::engine::fa::Fa;
 use crate::engine::fa::complement::{Complement, Stage, Step};
 use crate::engine::fa::explore::complete_dfa;
-use crate::engine::{Limit, State, StateSet};
+use crate::engine::{Alphabet, Limit, State, StateSet};
 use crate::figure::Text;
 use crate::lesson::ask::{Ask, Membership};
 use crate::lesson::diagram::{self, Lit};
+use crate::lesson::naming::NewStates;
 use crate::lesson::script::{At, Script};
 use crate::lesson::{Frame, Outcome, Setup, Started, describe};
 use crate::say;
@@ -22,7 +23,15 @@ pub fn start(setup: &Setup) -> Started {
         given
     };
     let run = Complement::new(&dfa);
-    Complementing { dfa, was_nfa }.play(run)
+    let new_states = NewStates {
+        all: run.states().clone(),
+        new: run.states().all().skip(dfa.states().len()).collect(),
+        symbols: Alphabet::default(),
+    };
+    new_states.play(move |states| {
+        let dfa = dfa.clone();
+        Complementing { dfa, was_nfa }.play(run.with_states(states))
+    })
 }
 
 struct Complementing {

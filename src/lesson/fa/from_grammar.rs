@@ -9,6 +9,7 @@ use crate::engine::{Limit, Model};
 use crate::figure::{Figure, Text};
 use crate::lesson::ask::{Ask, Judged, Judgement, shortfall, unclear};
 use crate::lesson::diagram::{self, Lit};
+use crate::lesson::naming::NewStates;
 use crate::lesson::script::{At, Script};
 use crate::lesson::{
     AnswerError, Frame, Outcome, Refusal, Setup, Started, chain, describe, grammar,
@@ -51,14 +52,23 @@ pub fn start(setup: &Setup) -> Started {
 fn read_off(grammar: &Grammar, side: Side) -> Started {
     Limit::TABLE_STATES.check(grammar.names().len())?;
     let run = ReadOff::new(grammar, side);
-    let empty = run.automaton();
-    let lesson = ReadingOff {
-        grammar: grammar.clone(),
-        side,
-        extra: Show(&empty).state(run.extra()),
-        empty,
+    let new_states = NewStates {
+        all: run.automaton().states().clone(),
+        new: Vec::from_iter(run.new_state()),
+        symbols: grammar.alphabet().clone(),
     };
-    lesson.play(run)
+    let grammar = grammar.clone();
+    new_states.play(move |states| {
+        let run = run.with_states(states);
+        let empty = run.automaton();
+        let lesson = ReadingOff {
+            grammar: grammar.clone(),
+            side,
+            extra: Show(&empty).state(run.extra()),
+            empty,
+        };
+        lesson.play(run)
+    })
 }
 
 struct ReadingOff {

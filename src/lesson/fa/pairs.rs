@@ -14,9 +14,10 @@ use crate::lesson::{AnswerError, Frame, Outcome, Setup, Started};
 use crate::{notation, say};
 
 pub fn start(setup: &Setup) -> Started {
-    let input = Input::new(setup)?;
-    let run = Pairs::new(&input.dfa)?;
-    TableFilling { input }.play(run)
+    Input::play(setup, |input| {
+        let run = Pairs::new(&input.dfa)?;
+        TableFilling { input }.play(run)
+    })
 }
 
 struct TableFilling {

@@ -4,11 +4,12 @@ use crate::engine::fa::dfa::differences;
 use crate::engine::fa::{Fa, Move};
 use crate::engine::regex::thompson::{Fragment, Step, Thompson};
 use crate::engine::regex::{Node, Regex};
-use crate::engine::{Limit, Model, StateSet};
+use crate::engine::{Limit, Model, State, StateSet};
 use crate::figure::{Figure, Text};
 use crate::lesson::ask::{Ask, Judged, Judgement, unclear};
 use crate::lesson::diagram::{self, Lit};
 use crate::lesson::fa::{Show, built};
+use crate::lesson::naming::NewStates;
 use crate::lesson::script::{At, Script};
 use crate::lesson::{AnswerError, Frame, Outcome, Refusal, Setup, Started, describe};
 use crate::{notation, say};
@@ -20,10 +21,32 @@ pub fn start(setup: &Setup) -> Started {
         )));
     };
     Limit::SHOWN_EXPRESSION.check(regex.root().size())?;
-    BuildingNfa {
-        regex: regex.clone(),
+    let run = Thompson::new(regex)?;
+    let new_states = NewStates {
+        all: run.clone().finish().states().clone(),
+        new: joining_states(run.clone()),
+        symbols: regex.alphabet().clone(),
+    };
+    let regex = regex.clone();
+    new_states.play(move |states| {
+        let regex = regex.clone();
+        BuildingNfa { regex }.play(run.with_states(states))
+    })
+}
+
+/// The states that are added to join parts. Those of the letters are there before any question.
+fn joining_states(run: Thompson) -> Vec<State> {
+    let mut states = Vec::new();
+    for step in run {
+        if step
+            .parts
+            .first()
+            .is_some_and(|first| first.start != step.whole.start)
+        {
+            states.extend([step.whole.start, step.whole.end]);
+        }
     }
-    .play(Thompson::new(regex)?)
+    states
 }
 
 struct BuildingNfa {

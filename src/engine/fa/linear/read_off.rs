@@ -68,6 +68,23 @@ impl ReadOff {
         }
     }
 
+    /// The same construction with other names for its states.
+    pub fn with_states(&self, states: &States) -> Self {
+        Self {
+            states: states.clone(),
+            ..self.clone()
+        }
+    }
+
+    /// The state that stands for no variable, if there is one.
+    pub fn new_state(&self) -> Option<State> {
+        if self.state_of.contains(&self.extra) {
+            None
+        } else {
+            Some(self.extra)
+        }
+    }
+
     /// The automaton with the rules that were read so far.
     pub fn automaton(&self) -> Fa {
         let alphabet = self.grammar.alphabet().clone();

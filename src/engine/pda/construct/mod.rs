@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 
 use super::{Move, Pda, StackSymbol};
 use crate::engine::grammar::RuleId;
-use crate::engine::{Letter, MoveId, State, fresh_name, name_key};
+use crate::engine::{Letter, MoveId, State, States, fresh_name, name_key};
 pub use from_grammar::{Method, grammar_symbol};
 
 /// What the moves of a step are for.
@@ -77,6 +77,14 @@ impl Construction {
     /// The automaton before the first step. It has all the states and stack symbols of the result.
     pub fn base(&self) -> &Pda {
         &self.base
+    }
+
+    /// The same construction with other names for its states.
+    pub fn with_states(&self, states: &States) -> Self {
+        Self {
+            base: self.base.with_states(states.clone()),
+            pending: self.pending.clone(),
+        }
     }
 
     /// The steps that are still to come.

@@ -8,17 +8,19 @@ use super::{Show, automaton_of, built};
 use crate::engine::fa::Fa;
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::fa::minimise::{Block, CompleteDfa, Partition, Refine, Separation, Split};
-use crate::engine::{Letter, State};
+use crate::engine::{Alphabet, Letter, State};
 use crate::figure::{Cell, Figure, Mark, Table, Text};
 use crate::lesson::ask::Ask;
+use crate::lesson::naming::NewStates;
 use crate::lesson::script::{At, Script};
-use crate::lesson::{Frame, Outcome, Refusal, Setup, Started, describe, diagram};
+use crate::lesson::{Frame, Outcome, Setup, Started, describe, diagram};
 use crate::say;
 
 pub fn start(setup: &Setup) -> Started {
-    let input = Input::new(setup)?;
-    let run = Refine::new(&input.dfa);
-    Refining { input }.play(run)
+    Input::play(setup, |input| {
+        let run = Refine::new(&input.dfa);
+        Refining { input }.play(run)
+    })
 }
 
 /// What both ways to minimise begin with.
@@ -29,20 +31,30 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub fn new(setup: &Setup) -> Result<Self, Refusal> {
+    /// The lesson that `start` gives on the setup's automaton.
+    pub fn play(setup: &Setup, start: fn(Self) -> Started) -> Started {
         let given = automaton_of(&setup.model)?;
         let dfa = CompleteDfa::new(&given)?;
-        if given.is_deterministic() {
-            let remarks = changes(&given, dfa.fa());
-            return Ok(Self { dfa, remarks });
+        if !given.is_deterministic() {
+            // Sets of states make names too long for a table.
+            let numbered = Dfa::new(dfa.fa())?.to_fa();
+            return start(Self {
+                dfa: CompleteDfa::new(&numbered)?,
+                remarks: vec![say!(
+                    "Kleene has done the subset construction first, and numbered the sets."
+                )],
+            });
         }
-        // Sets of states make names too long for a table.
-        let numbered = Dfa::new(dfa.fa())?.to_fa();
-        Ok(Self {
-            dfa: CompleteDfa::new(&numbered)?,
-            remarks: vec![say!(
-                "Kleene has done the subset construction first, and numbered the sets."
-            )],
+        let all = dfa.fa().states().clone();
+        let new_states = NewStates {
+            new: all.all().skip(given.reachable().len()).collect(),
+            all,
+            symbols: Alphabet::default(),
+        };
+        new_states.play(move |states| {
+            let dfa = dfa.with_states(states);
+            let remarks = changes(&given, dfa.fa());
+            start(Self { dfa, remarks })
         })
     }
 

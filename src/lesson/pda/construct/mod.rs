@@ -7,11 +7,12 @@ use super::{acceptance_rule, move_text, pda_of, remark_on_top, state, typed};
 use crate::engine::grammar::Grammar;
 use crate::engine::pda::construct::{Construction, Method, Purpose, Step, applied};
 use crate::engine::pda::{Acceptance, Pda};
-use crate::engine::{Limit, Model};
+use crate::engine::{Alphabet, Limit, Model};
 use crate::figure::{Cell, Figure, Mark, Text};
 use crate::lesson::ask::Ask;
 use crate::lesson::diagram::labels::stack_string;
 use crate::lesson::diagram::{self, Lit};
+use crate::lesson::naming::NewStates;
 use crate::lesson::script::{At, Script};
 use crate::lesson::{Convention, Frame, Outcome, Refusal, Setup, Started, describe, grammar};
 use crate::say;
@@ -49,7 +50,20 @@ fn of_grammar(setup: &Setup, method: Method, idea: Text) -> Started {
     let grammar = grammar::grammar_of(&setup.model)?;
     let run = Construction::from_grammar(&grammar, method).written_with(setup.convention.stack_top);
     let remark = remark_on_top(run.base(), setup.convention);
-    play(run, Some(grammar), describe::sentences([idea, remark]))
+    let idea = describe::sentences([idea, remark]);
+    new_states(&run, 0)
+        .play(move |states| play(run.with_states(states), Some(grammar.clone()), idea.clone()))
+}
+
+/// The states of the construction, of which the first `old_count` are given.
+fn new_states(run: &Construction, old_count: usize) -> NewStates {
+    let base = run.base();
+    let stack_symbols = base.symbols().iter().map(String::as_str);
+    NewStates {
+        all: base.states().clone(),
+        new: base.states().all().skip(old_count).collect(),
+        symbols: Alphabet::new(base.alphabet().names().chain(stack_symbols)),
+    }
 }
 
 pub fn final_state(setup: &Setup) -> Started {
@@ -80,18 +94,21 @@ fn accepting_by(setup: &Setup, acceptance: Acceptance) -> Started {
 
 pub(super) fn with_bottom(pda: &Pda, acceptance: Acceptance, convention: Convention) -> Started {
     let run = Construction::accepting_by(pda, acceptance);
-    let base = run.base();
+    let remark = remark_on_top(pda, convention);
+    new_states(&run, pda.states().len()).play(move |states| {
+        let run = run.with_states(states);
+        let idea = describe::sentences([idea_of_bottom(run.base()), remark.clone()]);
+        play(run, None, idea)
+    })
+}
+
+fn idea_of_bottom(base: &Pda) -> Text {
     let last_state = base.states().all().next_back();
-    let idea = say!(
+    say!(
         "A new bottom marker, {marker}, keeps the stack from becoming empty too early. Only the runs that accepted \
          can go on to the new state {end}, where the stack becomes empty.",
         marker = stack_string(base, base.initial()),
         end = last_state.map(|end| state(base, end)).unwrap_or_default(),
-    );
-    play(
-        run,
-        None,
-        describe::sentences([idea, remark_on_top(pda, convention)]),
     )
 }
 
