@@ -1,10 +1,12 @@
 //! The subset construction and the product. Both find the states of a DFA from its start state, one move a step.
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexSet;
 
 use super::run::Reach;
 use super::{Fa, Move};
-use crate::engine::{Alphabet, Letter, Limit, State, StateSet, States};
+use crate::engine::{Alphabet, Letter, Limit, State, StateSet, States, name_key};
 
 /// How a product combines two languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +110,8 @@ pub struct Explore {
     recipe: Recipe,
     /// The members of each new state.
     found: IndexSet<Vec<State>>,
+    /// The names that have been chosen for some of them.
+    labels: BTreeMap<State, String>,
     /// The cells of the table so far, row by row.
     moves: Vec<Move>,
     limit: Limit,
@@ -130,6 +134,7 @@ impl Explore {
         Self {
             recipe,
             found: IndexSet::new(),
+            labels: BTreeMap::new(),
             moves: Vec::new(),
             limit,
             progress: Progress::Running,
@@ -167,6 +172,30 @@ impl Explore {
         &self.found[state.index()]
     }
 
+    pub fn state_with(&self, members: &[State]) -> Option<State> {
+        self.found.get_index_of(members).map(State::at)
+    }
+
+    pub fn labels(&self) -> &BTreeMap<State, String> {
+        &self.labels
+    }
+
+    /// Gives `state` a name, unless it has one, or a new or an old state has this one.
+    pub fn label(&mut self, state: State, name: &str) {
+        let automata = match &self.recipe {
+            Recipe::Subsets(nfa) => std::slice::from_ref(nfa),
+            Recipe::Product(factors, _) => factors,
+        };
+        let is_old = automata.iter().any(|fa| fa.states().find(name).is_some());
+        let is_taken = self
+            .labels
+            .values()
+            .any(|label| name_key(label) == name_key(name));
+        if !is_old && !is_taken {
+            self.labels.entry(state).or_insert_with(|| name.into());
+        }
+    }
+
     pub fn member_names(&self, state: State) -> Vec<&str> {
         self.recipe.names(self.members(state))
     }
@@ -175,13 +204,16 @@ impl Explore {
         self.recipe.accepts(self.members(state))
     }
 
-    /// Takes the steps that are left. The states of the result have names like `[q0,q2]`.
+    /// Takes the steps that are left. The states of the result have their labels, or names like `[q0,q2]`.
     pub fn finish(mut self) -> Result<Fa, Limit> {
         while self.next().is_some() {}
         if let Progress::Stopped(limit) = self.progress {
             return Err(limit);
         }
-        let name = |index| format!("[{}]", self.member_names(State::at(index)).join(","));
+        let name = |index| match self.labels.get(&State::at(index)) {
+            Some(label) => label.clone(),
+            None => format!("[{}]", self.member_names(State::at(index)).join(",")),
+        };
         let mut states = States::new(&name(0));
         for index in 1..self.found.len() {
             states.fresh(&name(index));

@@ -2,6 +2,7 @@
 
 mod judges;
 mod limits;
+mod names;
 mod steps;
 
 use fastrand::Rng;

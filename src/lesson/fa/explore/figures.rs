@@ -1,6 +1,6 @@
 //! The growing table, and beside it the automata that it is built from.
 
-use super::{START, members, name};
+use super::{START, heading, members, name};
 use crate::engine::fa::Fa;
 use crate::engine::fa::explore::{Explore, NewMove, Recipe, Step};
 use crate::engine::fa::run::Reach;
@@ -79,7 +79,7 @@ impl Progress {
         );
         let row = |state: State| {
             let marks = diagram::marks(state == START, self.shows_accepting && run.accepts(state));
-            let mut row = vec![Cell::from(marks + name(run, state))];
+            let mut row = vec![Cell::from(marks + heading(run, state))];
             row.extend(
                 cells
                     .iter()

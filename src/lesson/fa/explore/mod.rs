@@ -1,6 +1,7 @@
 //! The subset construction and products: a table that grows by one cell a step.
 
 mod figures;
+mod labels;
 mod questions;
 
 use super::several::SeveralSteps;
@@ -9,9 +10,10 @@ use crate::engine::fa::Fa;
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::fa::explore::{Explore, NewMove, Operation, Recipe, Step};
 use crate::engine::fa::run::Reach;
-use crate::engine::{Limit, Model, State, StateSet};
+use crate::engine::{Alphabet, Limit, Model, State, StateSet, States};
 use crate::figure::{Text, Words};
 use crate::lesson::ask::Ask;
+use crate::lesson::naming::NewStates;
 use crate::lesson::script::{At, Script};
 use crate::lesson::{Frame, Outcome, Printing, Refusal, Setup, Started, describe};
 use crate::say;
@@ -43,12 +45,44 @@ fn product(setup: &Setup, operation: Operation) -> Started {
     };
     let first = factor(&setup.model)?;
     let second = factor(other)?;
-    Exploring.play(Explore::product(
-        &first,
-        &second,
-        operation,
-        Limit::TABLE_STATES,
-    )?)
+    let factors = [
+        first.widened(second.alphabet()),
+        second.widened(first.alphabet()),
+    ];
+    let mut all = first.states().clone();
+    for state in second.states().all() {
+        all.intern(second.states().name(state));
+    }
+    let mut new = Vec::new();
+    if !factors.iter().all(Fa::is_complete) {
+        new.push(all.fresh("dead"));
+    }
+    let dead = new.first().copied();
+    let kleenes_states = all.clone();
+    let symbols = Alphabet::default();
+    NewStates { all, new, symbols }.play(move |states: &States| {
+        let renamed = dead.filter(|&dead| states.name(dead) != kleenes_states.name(dead));
+        let name = renamed.map(|dead| states.name(dead));
+        let [first, second] = factors.each_ref().map(|dfa| with_dead_state(dfa, name));
+        Exploring.play(Explore::product(
+            &first,
+            &second,
+            operation,
+            Limit::TABLE_STATES,
+        )?)
+    })
+}
+
+/// `dfa` with its missing moves. `name` is the learner's for the state that they lead to.
+fn with_dead_state(dfa: &Fa, name: Option<&str>) -> Fa {
+    let completed = dfa.completed();
+    let mut states = completed.states().clone();
+    if let Some(name) = name
+        && let Some(dead) = states.all().nth(dfa.states().len())
+    {
+        states.rename(dead, name);
+    }
+    completed.with_states(states)
 }
 
 /// A DFA stays as it was written. Anything else gets numbered states, since pairs of sets are too long to read.
@@ -61,8 +95,28 @@ fn factor(model: &Model) -> Result<Fa, Refusal> {
 
 struct Exploring;
 
-/// `{q0,q2}` or `(q0,p1)`
+/// The learner's name for a new state, or else its [`contents`].
 fn name(run: &Explore, state: State) -> Text {
+    match run.labels().get(&state) {
+        Some(label) => Text::name(label),
+        None => contents(run, state),
+    }
+}
+
+/// `B = {q0,q2}`, or only the contents of a state without a name.
+fn heading(run: &Explore, state: State) -> Text {
+    match run.labels().get(&state) {
+        Some(label) => say!(
+            "{label} = {contents}",
+            label = Text::name(label),
+            contents = contents(run, state)
+        ),
+        None => contents(run, state),
+    }
+}
+
+/// `{q0,q2}` or `(q0,p1)`
+fn contents(run: &Explore, state: State) -> Text {
     let members = Text::join(run.member_names(state).into_iter().map(Text::name), ",");
     match run.recipe() {
         Recipe::Subsets(_) if members.is_empty() => "∅".text(),
@@ -216,7 +270,8 @@ impl Script for Exploring {
     }
 
     fn ask<'a>(&'a self, before: &'a Explore, next: &At<'a, Explore>) -> Option<Ask<'a, Explore>> {
-        self.ask_several(before, next)
+        let ask = self.ask_several(before, next)?;
+        Some(labels::with_labels(ask, before, next))
     }
 
     fn outcome(&self, run: &Explore, _: &[Step]) -> Outcome {

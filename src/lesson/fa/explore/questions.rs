@@ -32,7 +32,7 @@ impl SeveralSteps for Exploring {
     }
 }
 
-fn groups(run: &Explore, typed: &str) -> Vec<String> {
+pub fn groups(run: &Explore, typed: &str) -> Vec<String> {
     let automata: Vec<&States> = match run.recipe() {
         Recipe::Subsets(nfa) => vec![nfa.states()],
         Recipe::Product(factors, _) => factors.iter().map(Fa::states).collect(),
@@ -214,15 +214,20 @@ fn ask_accepting(run: &Explore, progress: Progress) -> Ask<'_, Explore> {
     .hint(acceptance_rule(run))
 }
 
+/// The old states of one set or pair, which is typed without its brackets.
+pub fn read_members(run: &Explore, group: &str) -> Result<Vec<State>, AnswerError> {
+    Ok(match run.recipe() {
+        Recipe::Subsets(nfa) => Vec::from_iter(answer::state_set(group, nfa.states())?),
+        Recipe::Product(factors, _) => read_pair(factors, group)?.to_vec(),
+    })
+}
+
 fn read_rows(run: &Explore, progress: &Progress, typed: &str) -> Result<Vec<State>, AnswerError> {
     if notation::answer::is_none(typed) {
         return Ok(Vec::new());
     }
     let read_row = |group: &String| {
-        let given = match run.recipe() {
-            Recipe::Subsets(nfa) => Vec::from_iter(answer::state_set(group, nfa.states())?),
-            Recipe::Product(factors, _) => read_pair(factors, group)?.to_vec(),
-        };
+        let given = read_members(run, group)?;
         let row = progress.states().find(|&state| run.members(state) == given);
         row.ok_or_else(|| {
             AnswerError::Unclear(say!(
