@@ -31,7 +31,8 @@ impl Tm {
         move |word| compute(word).decision
     }
 
-    /// The output of a machine that has halted in `last`: its first tape, without the blanks at the ends.
+    /// The output of a machine that has halted in `last`: its first tape, without its left end marker and the blanks
+    /// at the ends.
     /// `blank` is written for a blank between other symbols.
     pub fn output(&self, last: &Configuration, blank: &str) -> String {
         let name = |&symbol: &TapeSymbol| {
@@ -41,7 +42,13 @@ impl Tm {
                 self.symbol(symbol)
             }
         };
-        last.tapes[0].content().iter().map(name).collect()
+        let content = last.tapes[0].content();
+        let marker = self.marker_symbol();
+        let after_marker = content.strip_prefix(marker.as_slice()).unwrap_or(content);
+        let written = after_marker
+            .iter()
+            .skip_while(|&&symbol| symbol == TapeSymbol::BLANK);
+        written.map(name).collect()
     }
 
     /// Like [`Self::decider`], with the configuration in which each run ends.

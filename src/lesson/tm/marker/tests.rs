@@ -50,6 +50,19 @@ fn the_convention_adds_a_marker_only_where_the_run_never_meets_it() {
 }
 
 #[test]
+fn the_marker_is_no_part_of_the_output() {
+    let behind_blank =
+        "marker: ▷\nhead: before\nstart: p\naccept: f\np, _ -> q, _, R\nq, a -> f, x, R";
+    for text in [THERE_AND_BACK, behind_blank] {
+        assert_eq!(
+            Learner::new(run::start, text, "a").finish().json["output"],
+            "x"
+        );
+        assert_eq!(with_convention(text, "a").finish().json["output"], "x");
+    }
+}
+
+#[test]
 fn a_marker_must_be_a_symbol_of_its_own() {
     for headers in ["marker: _", "marker: a\nalphabet: a", "marker: $ #"] {
         let reading = notation::read(&format!("{headers}\n{THERE_AND_BACK}"), None);
