@@ -44,6 +44,8 @@ impl Effort {
     const CHART_ITEMS_PER_NODE: usize = 4;
     /// A node costs as much as this many steps of a machine or of the matcher for set notation.
     pub(super) const STEPS_PER_NODE: usize = 10;
+    /// A node costs as much as this many symbols in the search of a general grammar.
+    const SYMBOLS_PER_NODE: usize = 10;
     /// The samples get a fifth of the steps, since they seldom find what the slices have missed.
     const SAMPLE_STEPS_PER_NODE: usize = 2;
     /// One sample is drawn for this many nodes.
@@ -112,6 +114,16 @@ impl Effort {
 
     pub(super) fn one_word_test(self) -> Limit {
         Limit::Choices(self.word_tests().most() / Self::ONE_WORD_SHARE)
+    }
+
+    /// For listing the words of a general grammar.
+    pub(super) fn listing(self) -> Limit {
+        let symbols = self.nodes * Self::SYMBOLS_PER_NODE;
+        Limit::FormSymbols(symbols.min(Limit::DERIVATION_SEARCH.most()))
+    }
+
+    pub(super) fn one_derivation(self) -> Limit {
+        Limit::FormSymbols(self.listing().most() / Self::ONE_WORD_SHARE)
     }
 
     pub(super) fn sample_count(self) -> usize {

@@ -2,6 +2,7 @@
 
 mod by_length;
 mod effort;
+mod generated;
 mod operand;
 pub mod outputs;
 mod samples;

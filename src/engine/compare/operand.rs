@@ -1,6 +1,7 @@
 //! One of two languages under comparison, as slices and as a membership test.
 
 use super::Effort;
+use super::generated::{Found, Generated};
 use crate::engine::grammar::earley::Recogniser;
 use crate::engine::grammar::{Grammar, facts};
 use crate::engine::language::{CountSlices, Language};
@@ -37,6 +38,7 @@ pub enum Definition {
         recogniser: Box<Recogniser>,
         longest: Option<usize>,
     },
+    GeneralGrammar(Box<Generated>),
     Set(Language),
     /// A Turing machine, which is run on every word over its own alphabet.
     Machine {
@@ -94,6 +96,8 @@ impl Operand {
             return Err(limit);
         } else if let Model::Language(language) = model {
             Definition::Set(language.clone())
+        } else if let Model::GeneralGrammar(grammar) = model {
+            Definition::GeneralGrammar(Box::new(Generated::new(grammar, effort)?))
         } else {
             Definition::Machine {
                 alphabet: model.alphabet().clone(),
@@ -102,7 +106,9 @@ impl Operand {
         };
         let count_slices = match &definition {
             Definition::Set(language) => CountSlices::new(language),
-            Definition::Grammar { .. } | Definition::Machine { .. } => None,
+            Definition::Grammar { .. }
+            | Definition::GeneralGrammar(_)
+            | Definition::Machine { .. } => None,
         };
         Ok(Self {
             count_slices,
@@ -116,7 +122,7 @@ impl Operand {
     pub fn grammar(&self) -> Option<&Grammar> {
         match &self.definition {
             Definition::Grammar { grammar, .. } => Some(grammar),
-            Definition::Set(_) | Definition::Machine { .. } => None,
+            Definition::GeneralGrammar(_) | Definition::Set(_) | Definition::Machine { .. } => None,
         }
     }
 
@@ -124,7 +130,9 @@ impl Operand {
     pub fn shortest(&self) -> Option<usize> {
         match &self.definition {
             Definition::Grammar { slices, .. } => slices.shortest(),
-            Definition::Set(_) | Definition::Machine { .. } => Some(0),
+            Definition::GeneralGrammar(_) | Definition::Set(_) | Definition::Machine { .. } => {
+                Some(0)
+            }
         }
     }
 
@@ -132,6 +140,7 @@ impl Operand {
     pub fn longest(&self) -> Option<usize> {
         match &self.definition {
             Definition::Grammar { longest, .. } => *longest,
+            Definition::GeneralGrammar(_) => None,
             Definition::Set(language) => language.longest(),
             Definition::Machine { alphabet, .. } => (alphabet.len() == 0).then_some(0),
         }
@@ -150,6 +159,7 @@ impl Operand {
     pub fn test(&mut self, word: &[Letter]) -> Tested {
         let decision = match &mut self.definition {
             Definition::Grammar { recogniser, .. } => recogniser.decide(word),
+            Definition::GeneralGrammar(generated) => generated.decide(word),
             Definition::Set(language) => {
                 let mut budget = Budget::new(self.effort.one_word_test());
                 let is_member = language.contains(word, &mut budget);
@@ -186,6 +196,10 @@ impl Operand {
             Definition::Grammar { slices, .. } => {
                 return slices.slice(diagrams, length).map(WordsOfLength::exactly);
             }
+            Definition::GeneralGrammar(generated) => {
+                let found = generated.words_of_length(length)?;
+                return self.of_found(diagrams, found, length);
+            }
             Definition::Set(_) if let Some(slices) = &mut self.count_slices => {
                 return slices.slice(diagrams, length).map(WordsOfLength::exactly);
             }
@@ -204,6 +218,27 @@ impl Operand {
             }
         };
         self.test_each(diagrams, candidates, length)
+    }
+
+    fn of_found(
+        &self,
+        diagrams: &mut Diagrams,
+        found: Found,
+        length: usize,
+    ) -> Result<WordsOfLength, Limit> {
+        match found {
+            Found::All(words) => diagrams.listed(&words).map(WordsOfLength::exactly),
+            Found::AtLeast(words, limit) => {
+                let members = diagrams.listed(&words)?;
+                let possible_members = self.every_word(diagrams, length)?;
+                let open_word = diagrams.first_missing(possible_members, members);
+                Ok(WordsOfLength {
+                    members,
+                    possible_members,
+                    unanswered: open_word.map(|word| Unanswered { word, limit }),
+                })
+            }
+        }
     }
 
     fn test_each(

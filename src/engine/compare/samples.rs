@@ -129,7 +129,7 @@ fn random_word(
             let size = length >> rng.usize(..2);
             language.sample(size, rng)?
         }
-        Definition::Machine { .. } => {
+        Definition::GeneralGrammar(_) | Definition::Machine { .. } => {
             let letters: Vec<Letter> = alphabet.letters().collect();
             (0..length)
                 .map(|_| rng.choice(&letters).copied())

@@ -103,7 +103,9 @@ impl Compared {
             second: Reference::LanguageOfTask,
             ..Self::new(setup, language)
         };
-        if solution.kind() == Kind::Tm || language.grammar().is_some() {
+        if matches!(solution.kind(), Kind::Tm | Kind::GeneralGrammar)
+            || language.grammar().is_some()
+        {
             return with_language(setup);
         }
         let quick = with_language(&Setup {
