@@ -60,6 +60,15 @@ impl Algorithm {
             transducer::require_language(other)?;
         }
         if !self.kinds.contains(&kind) {
+            if let Some(why) = general::not_context_free(&setup.model)
+                && self.kinds.contains(&Kind::Grammar)
+            {
+                let refusal = say!(
+                    "“{title}” works only on a context-free grammar.",
+                    title = self.title
+                );
+                return Err(Refusal::Input(describe::sentences([refusal, why])));
+            }
             let needed = self.kinds.iter().map(|&kind| describe::noun(kind).text());
             return Err(Refusal::Input(say!(
                 "“{title}” does not work on a {given}. It works on these kinds: {needed}.",
@@ -69,7 +78,7 @@ impl Algorithm {
             )));
         }
         if let Model::Grammar(grammar) = &setup.model
-            && self.kinds == GRAMMAR
+            && (self.kinds == GRAMMAR || self.kinds == ANY_GRAMMAR)
         {
             Limit::SHOWN_GRAMMAR.check(grammar.size())?;
         }
@@ -147,7 +156,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("gnf", "Greibach normal form", GRAMMAR, Nothing, grammar::rewrite::gnf)
         .builds(&[Form::Gnf])
         .found_by("GNF, convert, normalize, productions"),
-    entry("derive", "Derive a word", GRAMMAR, Word, grammar::derive::any)
+    entry("derive", "Derive a word", ANY_GRAMMAR, Word, general::derive::start)
         .derives()
         .found_by("derivation, generate, apply productions"),
     entry("leftmost", "Leftmost derivation", GRAMMAR, Word, grammar::derive::leftmost)
@@ -156,10 +165,12 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("rightmost", "Rightmost derivation", GRAMMAR, Word, grammar::derive::rightmost)
         .derives()
         .found_by("derive, productions"),
-    entry("check-derivation", "Check a written derivation", GRAMMAR, Text, grammar::derive::check::start)
+    entry("check-derivation", "Check a written derivation", ANY_GRAMMAR, Text, general::check::start)
         .found_by("verify, whole derivation, first bad step, leftmost, rightmost"),
     entry("search-derivation", "Search for a derivation", ANY_GRAMMAR, Word, general::search::start)
         .found_by("brute force, breadth-first, membership, word problem, context-sensitive, unrestricted"),
+    entry("chomsky-type", "Type in the Chomsky hierarchy", ANY_GRAMMAR, Nothing, general::chomsky::start)
+        .found_by("classify, type 0, type 1, type 2, type 3, context-sensitive, unrestricted, monotone, noncontracting"),
     entry("trees", "Parse trees", GRAMMAR, Word, grammar::trees::start)
         .found_by("derivation tree, syntax tree, parse"),
     entry("ambiguity", "Search for an ambiguous word", GRAMMAR, Nothing, grammar::ambiguity::start)

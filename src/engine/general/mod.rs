@@ -1,6 +1,7 @@
 //! General grammars, whose heads may have several symbols, and the Chomsky hierarchy.
 
 pub mod chomsky;
+pub mod derive;
 mod independence;
 pub mod listing;
 pub mod search;

@@ -42,10 +42,6 @@ impl Searcher {
         }))
     }
 
-    pub fn grammar(&self) -> &GeneralGrammar {
-        &self.grammar
-    }
-
     /// A search for a derivation of `word` from the sentential form `from`.
     pub fn search(
         self: &Arc<Self>,

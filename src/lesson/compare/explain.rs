@@ -5,12 +5,12 @@ use crate::engine::compare::{Comparison, Difference, Equality};
 use crate::engine::grammar::earley::Recogniser;
 use crate::engine::grammar::forest::Forest;
 use crate::engine::grammar::{Grammar, facts};
-use crate::engine::{Alphabet, Letter, Model, Word};
+use crate::engine::{Alphabet, Letter, Limit, Model, Verdict, Word};
 use crate::figure::{Body, Cell, Figure, Mark, Text, WordPart, Words};
 use crate::lesson::chain::Part;
 use crate::lesson::grammar::{Show, derive};
 use crate::lesson::still::still;
-use crate::lesson::{Frame, Refusal, Setup, diagram, membership, proof};
+use crate::lesson::{Frame, Refusal, Setup, diagram, general, membership, proof};
 use crate::{notation, say};
 
 impl Compared {
@@ -108,6 +108,11 @@ pub(in crate::lesson) fn explanation(
             Ok(still(dead_end(&grammar, &word)?))
         }
         (Model::Grammar(_), _) => derive::leftmost(&setup),
+        (model @ Model::GeneralGrammar(_), word)
+            if model.decider(Limit::TEST_WORD_RUN)(&word).verdict == Verdict::Accept =>
+        {
+            general::derive::start(&setup)
+        }
         _ => membership::start(&setup),
     };
     Part {

@@ -3,10 +3,9 @@
 use serde_json::{Value, json};
 
 use super::Show;
-use super::chomsky::{type_name, why_not_higher};
 use crate::engine::Model;
 use crate::engine::general::GeneralGrammar;
-use crate::engine::general::chomsky::{Bar, Condition, classify};
+use crate::engine::general::chomsky::{Bar, ChomskyType, Condition, classify};
 use crate::engine::grammar::{RuleId, Symbol};
 use crate::figure::Text;
 use crate::lesson::facts::{Fact, Facts};
@@ -23,6 +22,47 @@ fn names<'g>(grammar: &'g GeneralGrammar, symbols: &[Symbol]) -> Vec<&'g str> {
 fn rule_json(grammar: &GeneralGrammar, id: RuleId) -> Value {
     let rule = grammar.rule(id);
     json!({ "head": names(grammar, rule.head()), "body": names(grammar, rule.body()) })
+}
+
+/// `1 (context-sensitive)`
+pub(super) fn type_name(chomsky_type: ChomskyType) -> Text {
+    match chomsky_type {
+        ChomskyType::Unrestricted => say!("0 (unrestricted)"),
+        ChomskyType::ContextSensitive => say!("1 (context-sensitive)"),
+        ChomskyType::ContextFree => say!("2 (context-free)"),
+        ChomskyType::Regular => say!("3 (regular)"),
+    }
+}
+
+pub(super) fn why_not_higher(grammar: &GeneralGrammar, bar: Bar) -> Text {
+    let show = Show(grammar);
+    match bar {
+        Bar::Shrinks(id) if grammar.rule(id).head() == grammar.start_form() => say!(
+            "It is not type 1, because {rule} shrinks and {start} is in a body.",
+            rule = show.rule(id),
+            start = show.start()
+        ),
+        Bar::Shrinks(id) => say!(
+            "It is not type 1, because the body of {rule} is shorter than its head.",
+            rule = show.rule(id)
+        ),
+        Bar::HeadIsNotOneVariable(id) => say!(
+            "It is not type 2, because the head of {rule} is not one variable.",
+            rule = show.rule(id)
+        ),
+        Bar::NotLinear(id) => say!(
+            "It is not type 3, because {rule} is neither right-linear nor left-linear.",
+            rule = show.rule(id)
+        ),
+        Bar::MixesSides {
+            only_right_linear,
+            only_left_linear,
+        } => say!(
+            "It is not type 3, because {right} is only right-linear and {left} is only left-linear.",
+            right = show.rule(only_right_linear),
+            left = show.rule(only_left_linear)
+        ),
+    }
 }
 
 /// The type, and the rule that bars the next.

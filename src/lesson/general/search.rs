@@ -194,24 +194,25 @@ impl SearchLesson {
             form = self.show().form_marking(&step.form, places)
         )
     }
+}
 
-    fn no_verdict(&self, limit: Limit) -> Outcome {
-        let prospect = if Condition::NeverShrinks.broken_by(&self.grammar).is_empty() {
-            say!("The grammar never shrinks, so a longer search would end with an answer.")
-        } else {
-            say!("The grammar has a rule that shrinks, so the search may never end.")
-        };
-        let text = sentences([
-            say!(
-                "It is unknown whether the grammar generates {goal}.",
-                goal = self.goal()
-            ),
-            describe::limit(limit),
-            prospect,
-        ]);
-        let json = json!({ "member": null, "limit": describe::limit(limit).plain() });
-        Outcome::new(Status::Undecided, Frame::new(text, []), json)
-    }
+/// The end of a search for `word` that has reached a limit.
+pub(super) fn no_verdict(grammar: &GeneralGrammar, word: &Word, limit: Limit) -> Outcome {
+    let prospect = if Condition::NeverShrinks.broken_by(grammar).is_empty() {
+        say!("The grammar never shrinks, so a longer search would end with an answer.")
+    } else {
+        say!("The grammar has a rule that shrinks, so the search may never end.")
+    };
+    let text = sentences([
+        say!(
+            "It is unknown whether the grammar generates {goal}.",
+            goal = Show(grammar).word(word)
+        ),
+        describe::limit(limit),
+        prospect,
+    ]);
+    let json = json!({ "member": null, "limit": describe::limit(limit).plain() });
+    Outcome::new(Status::Undecided, Frame::new(text, []), json)
 }
 
 /// The forms that a step gives, each once.
@@ -351,7 +352,7 @@ impl Script for SearchLesson {
                 let frame = Frame::new(sentences([text, self.foreign_letter.clone()]), []);
                 Outcome::new(false, frame, json!({ "member": false }))
             }
-            Err(limit) => self.no_verdict(limit),
+            Err(limit) => no_verdict(&self.grammar, &self.word, limit),
         }
     }
 }

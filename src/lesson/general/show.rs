@@ -64,10 +64,6 @@ impl<'a> Show<'a> {
 
     /// A line for each sentential form, with the head that the next step replaces.
     pub fn derivation(self, steps: &[Application]) -> Figure {
-        Figure::lines(self.derivation_lines(steps))
-    }
-
-    pub fn derivation_lines(self, steps: &[Application]) -> Vec<Text> {
         let mut lines = Vec::new();
         for (index, form) in self.0.forms_after(steps).iter().enumerate() {
             let form = match steps.get(index) {
@@ -79,7 +75,7 @@ impl<'a> Show<'a> {
                 _ => say!("⇒ {form}", form),
             });
         }
-        lines
+        Figure::lines(lines)
     }
 
     /// The sentential forms of a derivation, for JSON.

@@ -202,7 +202,7 @@ fn missing_input(bench: &Bench, access: Access) -> Text {
 pub fn input_request(algorithm: &Algorithm, access: Access) -> Text {
     match algorithm.input {
         Input::Nothing | Input::Word => say!("Type a word. For the empty word, type eps."),
-        Input::Text if algorithm.kinds == [Kind::Grammar] => {
+        Input::Text if algorithm.kinds.contains(&Kind::Grammar) => {
             say!("Type a derivation, such as S => aSb => ab.")
         }
         Input::Text if algorithm.kinds == [Kind::Pcp] => {

@@ -65,6 +65,13 @@ pub static EXAMPLES: &[Example] = &[
         word: "aba",
     },
     Example {
+        kind: Kind::GeneralGrammar,
+        keywords: "CSG, context-sensitive grammar, unrestricted grammar, type 0, type 1",
+        form: "symbols -> body | body",
+        text: "S -> aSBc | abc\ncB -> Bc\nbB -> bb",
+        word: "aabbcc",
+    },
+    Example {
         kind: Kind::Language,
         keywords: "set notation",
         form: "set notation",

@@ -65,6 +65,7 @@ practised! {
     rightmost: SUMS, "x+x", "E -> xx";
     check_derivation: SUMS, "E => E+E => x+E => x+x", "E -> x";
     search_derivation: "S -> aSB | ab\nbB -> bb", "aabb", "aSb";
+    chomsky_type: "S -> aSB | ab\nbB -> bb", "", "S -> ab";
     trees: SUMS, "x+x+x", "E => x";
     ambiguity: SUMS, "", "x+x";
     generating: MESSY, "", "C";

@@ -24,7 +24,14 @@ type Run = std::vec::IntoIter<CheckedStep>;
 
 pub fn start(setup: &Setup) -> Started {
     let grammar = grammar_of(&setup.model)?;
-    let forms = read_from_start(&setup.input, &grammar).map_err(|error| {
+    let forms = read_written(&setup.input, &grammar)?;
+    let steps = check_all(&grammar, &forms, None);
+    CheckLesson { grammar, forms }.play(steps.into_iter())
+}
+
+/// The sentential forms of a whole derivation, from the start variable on.
+pub fn read_written(typed: &str, grammar: &Grammar) -> Result<Vec<Vec<Symbol>>, Refusal> {
+    let forms = read_from_start(typed, grammar).map_err(|error| {
         let (AnswerError::Unclear(why) | AnswerError::Wrong(why)) = error;
         let example = say!("Write the derivation as in S => aSb => ab.");
         Refusal::Input(sentences([why, example]))
@@ -33,8 +40,35 @@ pub fn start(setup: &Setup) -> Started {
     for form in &forms {
         Limit::TABLE_WORD.check(form.len())?;
     }
-    let steps = check_all(&grammar, &forms, None);
-    CheckLesson { grammar, forms }.play(steps.into_iter())
+    Ok(forms)
+}
+
+/// A line for each sentential form. Step `number` leads to the one in focus.
+pub fn listing(grammar: &Grammar, forms: &[Vec<Symbol>], number: Option<usize>) -> Figure {
+    let line = |(index, form): (usize, &Vec<Symbol>)| {
+        let form = Show(grammar).form(form);
+        let text = match index {
+            0 => Text::spaces("⇒ ".chars().count()) + form,
+            _ => say!("⇒ {form}", form),
+        };
+        Cell::new(text, mark_if(Some(index) == number, Mark::Focus))
+    };
+    Figure::lines(forms.iter().enumerate().map(line))
+}
+
+/// The verdict on a derivation without a bad step, which ends in `form`.
+pub fn all_legal(form: Text, is_complete: bool) -> Text {
+    if is_complete {
+        say!(
+            "Every step is legal, so the grammar generates {form}.",
+            form
+        )
+    } else {
+        say!(
+            "Every step is legal, but {form} still has a variable, so it is not a word.",
+            form
+        )
+    }
 }
 
 struct CheckLesson {
@@ -61,17 +95,8 @@ impl CheckLesson {
         tree
     }
 
-    /// A line for each sentential form. Step `number` leads to the one in focus.
     fn listing(&self, number: Option<usize>) -> Figure {
-        let line = |(index, form): (usize, &Vec<Symbol>)| {
-            let form = self.show().form(form);
-            let text = match index {
-                0 => Text::spaces("⇒ ".chars().count()) + form,
-                _ => say!("⇒ {form}", form),
-            };
-            Cell::new(text, mark_if(Some(index) == number, Mark::Focus))
-        };
-        Figure::lines(self.forms.iter().enumerate().map(line))
+        listing(&self.grammar, &self.forms, number)
     }
 
     fn rules_used(&self, step: &CheckedStep) -> Text {
@@ -145,17 +170,7 @@ impl CheckLesson {
         let tree = self.tree_after(steps);
         let form = self.show().form(&tree.form());
         let is_complete = tree.is_complete();
-        let verdict = if is_complete {
-            say!(
-                "Every step is legal, so the grammar generates {form}.",
-                form
-            )
-        } else {
-            say!(
-                "Every step is legal, but {form} still has a variable, so it is not a word.",
-                form
-            )
-        };
+        let verdict = all_legal(form, is_complete);
         let is_leftmost = self.is_legal_from(Side::Leftmost);
         let is_rightmost = self.is_legal_from(Side::Rightmost);
         let kind = match (is_leftmost, is_rightmost) {

@@ -1,6 +1,6 @@
 //! What practice asks during a derivation. Any legal step is taken, also one that cannot reach the goal.
 
-use super::typed::{TypedStep, read_forms};
+use super::typed::{PlacedAnswer, TypedStep, read_forms};
 use super::{DerivationLesson, side_name};
 use crate::engine::grammar::derive::{Choice, Derivation, Step};
 use crate::engine::grammar::{Rule, Symbol};
@@ -10,27 +10,6 @@ use crate::lesson::grammar::answer::TypedRules;
 use crate::lesson::script::At;
 use crate::lesson::{self, AnswerError, Frame};
 use crate::say;
-
-/// An answer such as `2: S → aSb`, which is what picking from the list types. The place is counted from 1.
-struct PlacedAnswer<'a> {
-    place: Option<usize>,
-    rest: &'a str,
-}
-
-impl<'a> PlacedAnswer<'a> {
-    fn new(answer: &'a str) -> Self {
-        if let Some((number, rest)) = answer.split_once(':')
-            && let Ok(number) = number.trim().parse::<usize>()
-        {
-            let place = number.checked_sub(1);
-            return Self { place, rest };
-        }
-        Self {
-            place: None,
-            rest: answer,
-        }
-    }
-}
 
 impl DerivationLesson {
     pub(super) fn ask_step<'a>(

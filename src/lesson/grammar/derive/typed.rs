@@ -80,6 +80,40 @@ pub fn read_tree(typed: &str, grammar: &Grammar, side: Side) -> Result<Tree, Ans
     Ok(tree)
 }
 
+/// An answer such as `2: S → aSb`, which is what picking from the list types. The place is counted from 1.
+pub struct PlacedAnswer<'a> {
+    pub place: Option<usize>,
+    pub rest: &'a str,
+}
+
+impl<'a> PlacedAnswer<'a> {
+    pub fn new(answer: &'a str) -> Self {
+        if let Some((number, rest)) = answer.split_once(':')
+            && let Ok(number) = number.trim().parse::<usize>()
+        {
+            let place = number.checked_sub(1);
+            return Self { place, rest };
+        }
+        Self {
+            place: None,
+            rest: answer,
+        }
+    }
+}
+
+/// Names a step that is not legal. `steps_before` arrows stand before it in the same answer.
+pub fn not_legal(from: Text, to: Text, steps_before: usize) -> Text {
+    match steps_before {
+        0 => say!("{from} ⇒ {to} is not a legal step.", from, to),
+        count => say!(
+            "Step {number}, {from} ⇒ {to}, is the first step that is not legal.",
+            number = count + 1,
+            from,
+            to
+        ),
+    }
+}
+
 /// One arrow of a typed derivation.
 pub struct TypedStep<'a> {
     pub grammar: &'a Grammar,
@@ -112,17 +146,7 @@ impl TypedStep<'_> {
     /// Names the step, and says what is wrong with it.
     pub fn explain(&self, fault: &BadStep) -> Text {
         let show = Show(self.grammar);
-        let from = show.form(self.from);
-        let to = show.form(self.to);
-        let verdict = match self.steps_before {
-            0 => say!("{from} ⇒ {to} is not a legal step.", from, to),
-            count => say!(
-                "Step {number}, {from} ⇒ {to}, is the first step that is not legal.",
-                number = count + 1,
-                from,
-                to
-            ),
-        };
+        let verdict = not_legal(show.form(self.from), show.form(self.to), self.steps_before);
         sentences([verdict, self.reason(fault)])
     }
 
