@@ -47,6 +47,7 @@ pub enum Make {
     Nfa,
     Regex,
     Grammar,
+    GeneralGrammar,
     Pda,
     Tm,
 }
@@ -57,6 +58,7 @@ impl Make {
             Self::Dfa | Self::Nfa => Kind::Fa,
             Self::Regex => Kind::Regex,
             Self::Grammar => Kind::Grammar,
+            Self::GeneralGrammar => Kind::GeneralGrammar,
             Self::Pda => Kind::Pda,
             Self::Tm => Kind::Tm,
         }
@@ -74,6 +76,7 @@ impl Make {
             Self::Nfa => "// q0, a -> q1 | q2\nstart: q0\naccept:\n",
             Self::Regex => "// (a|b)*c, eps\n",
             Self::Grammar => "// S -> xS | Ty | eps\n",
+            Self::GeneralGrammar => "// S -> xST | y\n// yT -> Ty\n",
             Self::Pda => "// p, a, Z -> q, AZ\nstart: p\naccept:\nstack: Z\n",
             Self::Tm => "// p, a -> q, x, R\nstart: p\naccept:\n",
         }

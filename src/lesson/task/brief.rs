@@ -6,7 +6,7 @@ use crate::engine::{Alphabet, Kind, Model};
 use crate::figure::Text;
 use crate::lesson::compare::Compared;
 use crate::lesson::diagnosis::Diagnosis;
-use crate::lesson::{Frame, Grade, Setup, describe};
+use crate::lesson::{Frame, Grade, Setup, describe, general};
 use crate::notation::Context;
 use crate::say;
 
@@ -140,6 +140,9 @@ impl Brief {
             Model::Tm(machine) if !machine.is_declared() => {
                 Model::Tm(machine.over(self.language.alphabet()))
             }
+            Model::Grammar(grammar) if self.kind == Kind::GeneralGrammar => {
+                Model::GeneralGrammar(grammar.into())
+            }
             _ => answer.clone(),
         };
         Setup {
@@ -149,6 +152,13 @@ impl Brief {
     }
 
     fn mark_reading(&self, setup: Setup) -> Marking {
+        if self.kind == Kind::Grammar
+            && let Some(why) = general::not_context_free(&setup.model)
+        {
+            let text =
+                describe::sentences([why, say!("The exercise asks for a context-free grammar.")]);
+            return Marking::without_comparison(Grade::Unreadable, text, setup);
+        }
         if setup.model.kind() != self.kind {
             let text = say!(
                 "Your answer is a {given}, but the exercise asks for a {wanted}.",

@@ -2,14 +2,16 @@
 
 use super::{Finding, fault};
 use crate::engine::Limit;
+use crate::engine::general::GeneralGrammar;
+use crate::engine::general::chomsky::Condition;
 use crate::engine::grammar::ambiguity::{Ambiguity, Step};
 use crate::engine::grammar::cnf::CnfGrammar;
 use crate::engine::grammar::tree::Side;
 use crate::engine::grammar::{Grammar, Rule, RuleId, facts, gnf};
 use crate::figure::Text;
-use crate::lesson::Frame;
 use crate::lesson::grammar::Show;
 use crate::lesson::grammar::ll1::why_not_ll1;
+use crate::lesson::{Frame, general};
 use crate::say;
 
 /// Points at one rule. `sentence` gets that rule as text.
@@ -141,6 +143,17 @@ pub fn no_left_recursion(grammar: &Grammar) -> Finding {
         )),
         None => Ok(None),
     }
+}
+
+pub fn never_shrinks(grammar: &GeneralGrammar) -> Finding {
+    let Some(&id) = Condition::NeverShrinks.broken_by(grammar).first() else {
+        return Ok(None);
+    };
+    let text = say!(
+        "The rule {rule} shrinks: its body is shorter than its head. Only a start variable that is in no body may have the body ε.",
+        rule = general::Show(grammar).rule(id)
+    );
+    Ok(Some(Frame::new(text, []).highlighting([id.index()])))
 }
 
 pub fn ll1(grammar: &Grammar) -> Finding {

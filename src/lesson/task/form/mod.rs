@@ -6,6 +6,7 @@ mod machine;
 mod tests;
 
 use crate::engine::fa::Fa;
+use crate::engine::general::GeneralGrammar;
 use crate::engine::grammar::Grammar;
 use crate::engine::pda::Pda;
 use crate::engine::tm::Tm;
@@ -36,6 +37,7 @@ pub enum Form {
     NoEmptyRules,
     NoUnitRules,
     NoLeftRecursion,
+    NeverShrinks,
 }
 
 /// Why a model lacks a form, or `None` if it has it.
@@ -48,6 +50,7 @@ enum Check {
     Pda(fn(&Pda) -> Finding),
     Tm(fn(&Tm) -> Finding),
     Grammar(Box<dyn Fn(&Grammar) -> Finding>),
+    GeneralGrammar(fn(&GeneralGrammar) -> Finding),
 }
 
 impl Form {
@@ -76,6 +79,7 @@ impl Form {
             Self::NoEmptyRules => of_grammar(grammar::no_empty_rules),
             Self::NoUnitRules => of_grammar(grammar::no_unit_rules),
             Self::NoLeftRecursion => of_grammar(grammar::no_left_recursion),
+            Self::NeverShrinks => Check::GeneralGrammar(grammar::never_shrinks),
         }
     }
 
@@ -87,6 +91,7 @@ impl Form {
             Check::Pda(_) => kind == Kind::Pda,
             Check::Tm(_) => kind == Kind::Tm,
             Check::Grammar(_) => kind == Kind::Grammar,
+            Check::GeneralGrammar(_) => kind == Kind::GeneralGrammar,
         }
     }
 
@@ -98,7 +103,15 @@ impl Form {
             (Check::Pda(test), Model::Pda(automaton)) => test(automaton),
             (Check::Tm(test), Model::Tm(machine)) => test(machine),
             (Check::Grammar(test), Model::Grammar(grammar)) => test(grammar),
-            (Check::Fa(_) | Check::Pda(_) | Check::Tm(_) | Check::Grammar(_), _) => Ok(None),
+            (Check::GeneralGrammar(test), Model::GeneralGrammar(grammar)) => test(grammar),
+            (
+                Check::Fa(_)
+                | Check::Pda(_)
+                | Check::Tm(_)
+                | Check::Grammar(_)
+                | Check::GeneralGrammar(_),
+                _,
+            ) => Ok(None),
         }
     }
 
@@ -141,6 +154,9 @@ impl Form {
             }
             Self::NoUnitRules => say!("Your answer must have no unit rules."),
             Self::NoLeftRecursion => say!("Your answer must have no left recursion."),
+            Self::NeverShrinks => say!(
+                "No body may be shorter than its head, except ε for a start variable that is in no body."
+            ),
         }
     }
 }
