@@ -50,6 +50,22 @@ impl Move {
         }
     }
 
+    /// The moves that read `word` one letter at a time, through states that are added to `states`.
+    pub fn spelling(from: State, word: &[Letter], to: State, states: &mut States) -> Vec<Self> {
+        let Some((&last, before)) = word.split_last() else {
+            return vec![Self::epsilon(from, to)];
+        };
+        let mut moves = Vec::new();
+        let mut current = from;
+        for &letter in before {
+            let between = states.fresh("m");
+            moves.push(Self::on(current, letter, between));
+            current = between;
+        }
+        moves.push(Self::on(current, last, to));
+        moves
+    }
+
     pub fn is_epsilon(&self) -> bool {
         self.read.is_none()
     }

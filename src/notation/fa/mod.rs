@@ -16,7 +16,7 @@ use super::problem::Problem;
 use super::report::{Report, Role};
 use super::source::Source;
 use crate::engine::fa::{Fa, Move};
-use crate::engine::{Alphabet, Kind, Letter, Limit, State, States};
+use crate::engine::{Alphabet, Kind, Limit, States};
 use edges::Edge;
 
 const HEADERS: [Key; 5] = [
@@ -138,7 +138,7 @@ fn moves<'a>(
         for spelling in &labels[edge.label] {
             for target in &edge.targets {
                 let word = letters::word_of(spelling, edge.label, alphabet, report)?;
-                let steps = spelled_out(from, &word, reader.get(target)?, &mut reader.states);
+                let steps = Move::spelling(from, &word, reader.get(target)?, &mut reader.states);
                 moves.extend(steps.into_iter().map(|step| PlacedMove { text, step }));
             }
             if let Err(limit) = Limit::MOVES.check(moves.len()) {
@@ -147,39 +147,6 @@ fn moves<'a>(
         }
     }
     Some(moves)
-}
-
-/// The moves that read `word` one letter at a time, through new states.
-pub(super) fn spelled_out(
-    from: State,
-    word: &[Letter],
-    to: State,
-    states: &mut States,
-) -> Vec<Move> {
-    let Some((&last, before)) = word.split_last() else {
-        return vec![Move {
-            from,
-            read: None,
-            to,
-        }];
-    };
-    let mut moves = Vec::new();
-    let mut current = from;
-    for &letter in before {
-        let between = states.fresh("m");
-        moves.push(Move {
-            from: current,
-            read: Some(letter),
-            to: between,
-        });
-        current = between;
-    }
-    moves.push(Move {
-        from: current,
-        read: Some(last),
-        to,
-    });
-    moves
 }
 
 /// Moves that a learner types between `states`.
@@ -199,6 +166,46 @@ fn answered_moves(states: &States, alphabet: &Alphabet, report: &mut Report) -> 
         for target in edge.targets {
             let to = states::existing_state(target, states, report)?;
             moves.push(Move { from, read, to });
+        }
+    }
+    Some(moves)
+}
+
+/// Like [`read_moves`], but a move may read a whole word, and an unknown name adds a state to `states`.
+pub fn read_paths(
+    text: &str,
+    states: &mut States,
+    alphabet: &Alphabet,
+) -> Result<Vec<Move>, Problem> {
+    let source = Source::inline(text);
+    let mut report = Report::new(&source);
+    let moves = answered_paths(states, alphabet, &mut report);
+    report.conclude(moves)
+}
+
+fn answered_paths(
+    states: &mut States,
+    alphabet: &Alphabet,
+    report: &mut Report,
+) -> Option<Vec<Move>> {
+    let content = Content::of_answer(Kind::Fa, report);
+    let edges = edges::of(&content, false, report);
+    // The learner's names come first, so that a state inside a word takes none of them.
+    for edge in &edges {
+        for name in edge.targets.iter().chain([&edge.from]) {
+            states::add_if_new(name, states, report)?;
+        }
+    }
+    let mut moves = Vec::new();
+    for edge in edges {
+        let from = states::existing_state(edge.from, states, report)?;
+        let word = match super::word::read(&report.source.requoted(edge.label), alphabet) {
+            Ok(word) => word,
+            Err(_) => letters::existing_letter(edge.label, alphabet, report)?,
+        };
+        for target in edge.targets {
+            let to = states::existing_state(target, states, report)?;
+            moves.extend(Move::spelling(from, &word, to, states));
         }
     }
     Some(moves)

@@ -7,7 +7,7 @@ use roxmltree::Node;
 
 use super::messages::{JflapFault, JflapNote};
 use super::{Importer, child, children, value};
-use crate::engine::fa::Fa;
+use crate::engine::fa::{self, Fa};
 use crate::engine::pda::{self, Acceptance, Pda, StackSymbol};
 use crate::engine::{Alphabet, Limit, State, States, Word};
 use crate::notation::machine::MachineFault;
@@ -215,7 +215,7 @@ impl Importer<'_> {
         let alphabet = Alphabet::new(word_moves.iter().flat_map(|step| step.word.clone()));
         let mut moves = Vec::new();
         for WordMove { from, word, to } in word_moves {
-            moves.extend(notation::fa::spelled_out(
+            moves.extend(fa::Move::spelling(
                 from,
                 &letters(&word, &alphabet),
                 to,

@@ -369,3 +369,13 @@ pub fn existing_state<'a>(
     check_one_name(name, report)?;
     report.refuse(name, MachineFault::NoSuchState(name))
 }
+
+/// Adds the state that an answer names, unless it exists.
+pub fn add_if_new<'a>(name: &'a str, states: &mut States, report: &mut Report<'a>) -> Option<()> {
+    let spelled = spelled(name, report.source);
+    if states.find(&spelled).is_none() {
+        check_one_name(name, report)?;
+        states.intern(&spelled);
+    }
+    Some(())
+}
