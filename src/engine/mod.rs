@@ -35,6 +35,7 @@ pub mod diagnose;
 pub mod fa;
 pub mod general;
 pub mod grammar;
+pub mod homomorphism;
 pub mod language;
 mod limit;
 mod model;

@@ -17,6 +17,7 @@ pub mod facts;
 pub mod general;
 pub mod grammar;
 pub mod handout;
+mod homomorphism;
 mod language;
 mod membership;
 mod naming;
@@ -262,6 +263,11 @@ impl Outcome {
         }
     }
 
+    /// How far a claim was shown to hold, if the lesson ends in one: `proved for all i < j`.
+    pub fn established(&self) -> Option<&str> {
+        self.json.get("established")?.as_str()
+    }
+
     /// The end of a construction.
     fn built(frame: Frame, model: Model) -> Self {
         let json = json!({ "text": notation::write(&model, Signs::UNICODE) });
@@ -306,6 +312,14 @@ pub enum Refusal {
 impl From<Limit> for Refusal {
     fn from(limit: Limit) -> Self {
         Self::Limit(limit)
+    }
+}
+
+/// For an input that is typed as an answer is.
+impl From<AnswerError> for Refusal {
+    fn from(error: AnswerError) -> Self {
+        let (AnswerError::Unclear(why) | AnswerError::Wrong(why)) = error;
+        Self::Input(why)
     }
 }
 

@@ -16,6 +16,7 @@ mod doubt;
 pub mod fa;
 pub mod foreign;
 pub mod grammar;
+pub mod homomorphism;
 pub mod jflap;
 pub mod language;
 mod limits;

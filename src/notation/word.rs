@@ -25,6 +25,12 @@ pub fn symbols(text: &str, alphabet: &Alphabet) -> Vec<String> {
     split(&plain_signs(text), &letters, String::from)
 }
 
+/// Like [`symbols`], for text that is plain already.
+pub(super) fn split_as_typed(text: &str, alphabet: &Alphabet) -> Vec<String> {
+    let letters: Lexicon<&str> = alphabet.names().map(|name| (name, name)).collect();
+    split(text, &letters, String::from)
+}
+
 /// `name_of` names a character that is no letter. Spaces only separate.
 fn split(text: &str, letters: &Lexicon<&str>, name_of: impl Fn(char) -> String) -> Vec<String> {
     let mut names = Vec::new();
