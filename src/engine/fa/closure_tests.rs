@@ -1,12 +1,20 @@
 //! The closure constructions for automata and grammars, the classes and the pumping length, against brute force.
 
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
 use super::Fa;
 use super::combine::Combine;
 use super::dfa::Dfa;
 use super::epsilon::RemoveEpsilon;
+use super::image::Image;
 use super::nerode::Nerode;
+use super::preimage::Preimage;
 use super::pumping_length::{PumpingLength, pumped, splits};
-use crate::engine::grammar::{combine as grammars, reverse};
+use crate::engine::grammar::bodies::{Change, ChangeBodies};
+use crate::engine::grammar::combine as grammars;
+use crate::engine::homomorphism::{Homomorphism, Replacement};
 use crate::engine::testing::{self, Language, all_words, automaton, automaton_accepts, for_seeds};
 use crate::engine::{Letter, Word};
 
@@ -89,8 +97,8 @@ fn grammars_are_joined_starred_and_reversed() {
                 concatenation(&words, &others)
             );
             assert_eq!(built(grammars::Combine::star(first)), star(&words));
-            let steps = Vec::from_iter(reverse::Reverse::new(first));
-            let reversed = reverse::assembled(first, &steps);
+            let run = ChangeBodies::new(first, Change::Reversal);
+            let reversed = run.assembled(&Vec::from_iter(run.clone()));
             assert_eq!(testing::language(&reversed, LONGEST), reversal(&words));
         },
     );
@@ -141,4 +149,88 @@ fn the_pumping_length_is_the_least_one() {
             }
         }
     });
+}
+
+/// From {a, b} to words of up to three letters over {a, b}, with ε among them.
+fn homomorphism(rng: &mut Rng) -> Homomorphism {
+    let mut replacement = |letter: &str| Replacement {
+        letter: letter.into(),
+        image: (0..rng.usize(..=3))
+            .map(|_| if rng.bool() { "a" } else { "b" }.to_owned())
+            .collect(),
+    };
+    Homomorphism::new(&[replacement("a"), replacement("b")]).widened(&testing::ab())
+}
+
+/// Searches the pairs of a state and the number of letters of `word` that the run so far has as its image.
+fn is_image_of_a_run(fa: &Fa, homomorphism: &Homomorphism, word: &[Letter]) -> bool {
+    let mut seen = BTreeSet::new();
+    let mut open = vec![(fa.states().start(), word)];
+    while let Some((state, rest)) = open.pop() {
+        if !seen.insert((state, rest.len())) {
+            continue;
+        }
+        for edge in fa.moves_from(state) {
+            if let Some(rest) = rest.strip_prefix(&homomorphism.apply(edge.read.as_slice())[..]) {
+                open.push((edge.to, rest));
+            }
+        }
+    }
+    fa.states()
+        .accepting()
+        .any(|state| seen.contains(&(state, 0)))
+}
+
+#[test]
+fn the_image_and_the_inverse_image_of_an_automaton_follow_their_definitions() {
+    for_seeds(
+        300,
+        |rng| (automaton(rng), homomorphism(rng)),
+        |(fa, homomorphism)| {
+            let mut run = Image::new(fa, homomorphism.clone());
+            let steps = Vec::from_iter(run.by_ref());
+            let image = run.assembled(&steps);
+            let run = Preimage::new(fa, homomorphism);
+            let mut steps = Vec::from_iter(run.clone());
+            let preimage = run.assembled(&steps);
+            for step in &mut steps {
+                step.targets = run.trace(step.from, step.letter).needed;
+            }
+            assert_eq!(language(&run.assembled(&steps)), language(&preimage));
+            for word in all_words(LONGEST) {
+                assert_eq!(
+                    automaton_accepts(&image, &word),
+                    is_image_of_a_run(fa, homomorphism, &word)
+                );
+                assert_eq!(
+                    automaton_accepts(&preimage, &word),
+                    automaton_accepts(fa, &homomorphism.apply(&word))
+                );
+            }
+        },
+    );
+}
+
+#[test]
+fn the_image_of_a_grammar_has_the_images_of_its_words() {
+    for_seeds(
+        100,
+        |rng| (testing::grammar(rng), homomorphism(rng)),
+        |(grammar, homomorphism)| {
+            let run = ChangeBodies::new(grammar, Change::Image(homomorphism.clone()));
+            let image = testing::language(&run.assembled(&Vec::from_iter(run.clone())), LONGEST);
+            let words = testing::language(grammar, LONGEST);
+            let images = words.iter().map(|word| homomorphism.apply(word));
+            let expected: Language = images.filter(|word| word.len() <= LONGEST).collect();
+            // If a letter is erased, a short image may come only from a long word.
+            let erases = testing::ab()
+                .letters()
+                .any(|letter| homomorphism.image(letter).is_empty());
+            if erases {
+                assert!(image.is_superset(&expected));
+            } else {
+                assert_eq!(image, expected);
+            }
+        },
+    );
 }

@@ -8,10 +8,12 @@ pub mod dfa;
 pub mod eliminate;
 pub mod epsilon;
 pub mod explore;
+pub mod image;
 pub mod linear;
 pub mod minimise;
 pub mod nerode;
 pub mod pairs;
+pub mod preimage;
 pub mod pumping_length;
 pub mod run;
 #[cfg(test)]

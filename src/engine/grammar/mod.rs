@@ -1,6 +1,7 @@
 //! Context-free grammars, and the algorithms on them.
 
 pub mod ambiguity;
+pub mod bodies;
 pub mod check;
 pub mod cnf;
 pub mod combine;
@@ -16,7 +17,6 @@ pub mod lr;
 mod names;
 pub mod predict;
 pub mod recursive;
-pub mod reverse;
 pub mod rewrite;
 pub mod rounds;
 mod rule;

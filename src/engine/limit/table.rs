@@ -132,6 +132,10 @@ limits! {
     SHOWN_AUTOMATON = States(5000);
     /// A table of states in a lesson.
     TABLE_STATES = States(300);
+    /// A product with an NFA or a PDA.
+    SHOWN_PRODUCT = Moves(5000);
+    /// The paths that an answer adds to the image of an automaton.
+    TYPED_PATHS = Letters(2_000_000);
     /// The table of pairs, in `minimise-pairs`.
     /// It grows with the square of the states.
     PAIR_TABLE_STATES = States(60);

@@ -2,6 +2,7 @@
 
 pub mod ambiguity;
 pub mod answer;
+pub mod bodies;
 mod cnf_input;
 pub mod combine;
 pub mod cyk;
@@ -11,7 +12,6 @@ pub mod ll1;
 pub mod lr;
 pub mod predict;
 pub mod recursive;
-pub mod reverse;
 pub mod rewrite;
 pub mod rounds;
 pub mod search;
