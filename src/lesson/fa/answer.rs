@@ -6,8 +6,8 @@ use crate::lesson::{AnswerError, describe, diagram};
 use crate::notation::{self, answer};
 use crate::say;
 
-const OPENING: [char; 4] = ['{', '(', '[', '⟨'];
-const CLOSING: [char; 4] = ['}', ')', ']', '⟩'];
+pub const OPENING: [char; 4] = ['{', '(', '[', '⟨'];
+pub const CLOSING: [char; 4] = ['}', ')', ']', '⟩'];
 const BETWEEN_GROUPS: [char; 3] = ['|', ';', '/'];
 
 /// A word over `alphabet`, perhaps with a label such as `w =`.

@@ -14,7 +14,7 @@ use crate::say;
 
 const MOVES_FORMAT: &str = "p, eps -> q; q, a -> r";
 
-fn operand(model: &Model) -> Result<Fa, Refusal> {
+pub fn operand(model: &Model) -> Result<Fa, Refusal> {
     let fa = automaton_of(model)?;
     Limit::TABLE_STATES.check(fa.states().len())?;
     Ok(fa)

@@ -7,11 +7,13 @@ pub mod eliminate;
 pub mod epsilon;
 pub mod explore;
 pub mod from_grammar;
+pub mod image;
 #[cfg(test)]
 pub(super) mod learner;
 pub mod minimise;
 pub mod nerode;
 pub mod pairs;
+pub mod preimage;
 pub mod pumping_length;
 mod reach;
 pub mod run;
