@@ -43,6 +43,7 @@ mod names;
 pub mod pcp;
 pub mod pda;
 pub mod presburger;
+pub mod product;
 pub mod proof;
 pub mod pumping;
 pub mod regex;
