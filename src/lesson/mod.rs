@@ -23,6 +23,7 @@ mod membership;
 mod naming;
 mod pcp;
 mod pda;
+mod product;
 mod proof;
 pub mod pumping;
 mod regex;

@@ -31,7 +31,7 @@ fn state(pda: &Pda, state: State) -> Text {
 }
 
 /// `p, a, Z → q, AZ`
-fn move_text(pda: &Pda, edge: &Move) -> Text {
+pub(super) fn move_text(pda: &Pda, edge: &Move) -> Text {
     say!(
         "{from}, {read}, {pop} → {to}, {push}",
         from = state(pda, edge.from),
@@ -43,7 +43,7 @@ fn move_text(pda: &Pda, edge: &Move) -> Text {
 }
 
 /// A move as a learner would type it, with quotes where a name needs them.
-fn typed(pda: &Pda, edge: &Move) -> String {
+pub(super) fn typed(pda: &Pda, edge: &Move) -> String {
     notation::pda::write_move(pda, edge, Signs::UNICODE)
 }
 
