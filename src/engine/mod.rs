@@ -32,6 +32,7 @@ macro_rules! id {
 mod alphabet;
 pub mod compare;
 pub mod diagnose;
+pub mod distinguish;
 pub mod fa;
 pub mod general;
 pub mod grammar;

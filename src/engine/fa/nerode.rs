@@ -90,6 +90,17 @@ impl Nerode {
         self.dfa.accepts(self.dfa.after(class, suffix))
     }
 
+    /// The class that `word` is in, whether or not it has been found.
+    pub fn class_of(&self, word: &[Letter]) -> State {
+        self.dfa.after(CLASS_OF_EMPTY_WORD, word)
+    }
+
+    /// Whether no suffix puts the words of `class` in the language.
+    pub fn is_dead(&self, class: State) -> bool {
+        // In a minimal DFA, such a state leads only to itself.
+        !self.dfa.accepts(class) && self.dfa.row(class).iter().all(|&next| next == class)
+    }
+
     /// A shortest suffix that tells two classes apart. There is none only if they are the same.
     pub fn telling_suffix(&self, first: State, second: State) -> Option<Word> {
         let mut suffix_of_pair = IndexMap::from([([first, second], Word::new())]);
@@ -138,7 +149,7 @@ impl Nerode {
         let letter = Letter::at(self.extensions % letters);
         let word = [&extended.word[..], &[letter]].concat();
         self.extensions += 1;
-        let class = self.dfa.after(CLASS_OF_EMPTY_WORD, &word);
+        let class = self.class_of(&word);
         let is_new = class.index() == self.classes.len();
         if is_new {
             let suffixes = self.suffixes.iter();

@@ -120,6 +120,15 @@ impl Pattern {
             .collect()
     }
 
+    /// With `new_name(name)` in place of each name.
+    pub fn renamed(&self, new_name: &dyn Fn(&str) -> String) -> Self {
+        let exponents = self
+            .powers
+            .iter()
+            .map(|power| power.exponent.renamed(new_name));
+        self.with_exponents(&Vec::from_iter(exponents))
+    }
+
     pub fn length(&self) -> Polynomial {
         let letters = |power: &Power| power.exponent.clone() * Polynomial::whole(power.base.len());
         self.powers.iter().map(letters).sum()

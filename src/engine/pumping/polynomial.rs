@@ -143,6 +143,25 @@ impl Polynomial {
         names
     }
 
+    /// With `new_name(name)` in place of each name.
+    pub fn renamed(&self, new_name: &dyn Fn(&str) -> String) -> Self {
+        let rename = |factor: &Factor| match factor {
+            Factor::Name(name) => Factor::Name(new_name(name)),
+            Factor::Factorial(inner) => Factor::Factorial(inner.renamed(new_name)),
+            Factor::Power { base, exponent } => Factor::Power {
+                base: base.renamed(new_name),
+                exponent: exponent.renamed(new_name),
+            },
+        };
+        let mut renamed = Self::default();
+        for (factors, coefficient) in self.terms() {
+            let mut factors = Vec::from_iter(factors.iter().map(rename));
+            factors.sort();
+            renamed.add_term(factors, coefficient);
+        }
+        renamed
+    }
+
     /// `None` if a name has no value, or the result is negative or too large.
     pub fn value(&self, value_of: &dyn Fn(&str) -> Option<usize>) -> Option<usize> {
         let linear = self.linear(&|name| value_of(name).map(Linear::from))?;
