@@ -11,6 +11,7 @@ mod convention;
 pub mod describe;
 pub mod diagnosis;
 pub mod diagram;
+pub mod distinguish;
 pub mod export;
 mod fa;
 pub mod facts;

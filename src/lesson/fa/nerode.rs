@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{answer, automaton_of};
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::fa::nerode::{Class, Extension, Nerode, Separation, Step};
-use crate::engine::{Letter, Limit, State};
+use crate::engine::{Alphabet, Letter, Limit, State, Word};
 use crate::figure::{Cell, Figure, Mark, Table, Text, Words};
 use crate::lesson::ask::{Ask, Judged, Judgement, Offer};
 use crate::lesson::script::{At, Script};
@@ -34,16 +34,38 @@ fn table<'a>(run: &Nerode, steps: impl IntoIterator<Item = &'a Step>, marked: &[
             Step::Separate(_) => column_count += 1,
         }
     }
+    let classes = run.classes().iter().take(row_count).enumerate();
+    let rows = classes.map(|(index, class)| TableRow {
+        word: &class.word,
+        cells: &class.row,
+        is_marked: marked.contains(&State::at(index)),
+    });
+    let suffixes = &run.suffixes()[..column_count.min(run.suffixes().len())];
+    suffix_table(run.alphabet(), suffixes, rows.collect())
+}
+
+pub struct TableRow<'a> {
+    pub word: &'a [Letter],
+    /// For each suffix, whether the word with that suffix is in the language. Further cells are not shown.
+    pub cells: &'a [bool],
+    pub is_marked: bool,
+}
+
+pub fn suffix_table(alphabet: &Alphabet, suffixes: &[Word], words: Vec<TableRow>) -> Figure {
     let mut header = vec![Cell::from("word".text())];
-    for suffix in run.suffixes().iter().take(column_count) {
-        header.push(say!("+ {suffix}", suffix = show(run, suffix)).into());
+    for suffix in suffixes {
+        header.push(say!("+ {suffix}", suffix = describe::word(suffix, alphabet)).into());
     }
     let mut rows = Vec::new();
-    for (index, class) in run.classes().iter().take(row_count).enumerate() {
-        let is_marked = marked.contains(&State::at(index));
+    for TableRow {
+        word,
+        cells,
+        is_marked,
+    } in words
+    {
         let mark = if is_marked { Mark::Focus } else { Mark::None };
-        let mut row = vec![Cell::new(show(run, &class.word), mark)];
-        for &accepts in class.row.iter().take(column_count) {
+        let mut row = vec![Cell::new(describe::word(word, alphabet), mark)];
+        for &accepts in cells.iter().take(suffixes.len()) {
             row.push(if accepts { "yes" } else { "no" }.text().into());
         }
         rows.push(row);

@@ -1,7 +1,7 @@
 //! Lessons on the pumping lemmas: why they hold (`repeats`), the game, and the proof.
 
-mod answers;
-mod formulas;
+pub(super) mod answers;
+pub(super) mod formulas;
 pub mod game;
 pub mod proof;
 pub mod repeats;
