@@ -12,7 +12,7 @@ use crate::figure::Words;
 use crate::lesson::compare::Compared;
 use crate::lesson::task::Form;
 use crate::lesson::task::design::Brief;
-use crate::lesson::{Convention, Refusal, Setup, Status};
+use crate::lesson::{Convention, Outcome, Refusal, Setup, Status};
 
 /// What was established about a sound exercise.
 #[derive(Debug)]
@@ -24,6 +24,10 @@ pub enum Assurance {
     },
     Steps {
         answers: usize,
+    },
+    Claim {
+        /// Such as `proved for all i < j`.
+        established: String,
     },
 }
 
@@ -75,6 +79,7 @@ impl fmt::Display for Assurance {
                     " The starter fails. Wrong answers refused: {wrong_answers}."
                 )
             }
+            Self::Claim { established } => write!(out, "The solution is {established}."),
             Self::Steps { answers } => write!(
                 out,
                 "The solution reaches the end. Questions answered: {answers}."
@@ -176,7 +181,10 @@ fn audit_steps(task: &Task) -> Result<Assurance, Defect> {
     if has_verdict && answers == 0 && !matches!(task, Task::Lesson(_)) {
         return Err(Defect::NoQuestion);
     }
-    let must_win = matches!(task, Task::Pump { .. } | Task::Classify { .. });
+    let must_win = matches!(
+        task,
+        Task::Pump { .. } | Task::NotRegular { .. } | Task::Classify { .. }
+    );
     let loses = match status {
         Some(Status::Yes | Status::Done) => false,
         Some(Status::No | Status::Undecided) => must_win,
@@ -187,5 +195,10 @@ fn audit_steps(task: &Task) -> Result<Assurance, Defect> {
             ending: lesson.frame(lesson.taken()).text.plain(),
         });
     }
-    Ok(Assurance::Steps { answers })
+    Ok(match lesson.outcome().and_then(Outcome::established) {
+        Some(established) => Assurance::Claim {
+            established: established.into(),
+        },
+        None => Assurance::Steps { answers },
+    })
 }

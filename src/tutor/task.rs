@@ -7,6 +7,7 @@ use crate::engine::pumping::Lemma;
 use crate::engine::{Kind, Model};
 use crate::figure::{Figure, Words};
 use crate::lesson::catalogue::{self, Algorithm, Input, Product};
+use crate::lesson::distinguish::{self, bound};
 use crate::lesson::task::classify::{self, Evidence};
 use crate::lesson::task::design::{self, Brief};
 use crate::lesson::task::words::{self, Request, Shape};
@@ -151,6 +152,17 @@ pub enum Task {
         /// It is added to the learner's.
         convention: Option<Convention>,
     },
+    /// So many pairwise distinguishable words, and suffixes that tell them apart.
+    LowerBound {
+        given: String,
+        states: usize,
+    },
+    /// An infinite family of words, and a suffix that tells any two apart. These two are Kleene's own answer.
+    NotRegular {
+        given: String,
+        family: String,
+        suffix: String,
+    },
     Classify {
         given: String,
         class: Claim,
@@ -232,6 +244,7 @@ impl Task {
             Self::Repair(_) => "repair",
             Self::Words { .. } => "words",
             Self::Pump { .. } => "pump",
+            Self::LowerBound { .. } | Self::NotRegular { .. } => "prove",
             Self::Classify { .. } => "classify",
         }
     }
@@ -266,6 +279,8 @@ impl Task {
             Self::Words { given, .. }
             | Self::Ambiguous { given }
             | Self::Pump { given, .. }
+            | Self::LowerBound { given, .. }
+            | Self::NotRegular { given, .. }
             | Self::Classify { given, .. } => given,
         })
     }
@@ -332,6 +347,11 @@ impl Task {
                 ..
             } => task::pumping_game(&setup, *lemma, word),
             Self::Pump { lemma, word, .. } => task::pumping_proof(&setup, *lemma, word),
+            Self::LowerBound { states, .. } => bound::with_states(&setup.model, *states),
+            Self::NotRegular { family, suffix, .. } => distinguish::family::start(&Setup {
+                input: format!("{family}; {suffix}"),
+                ..setup
+            }),
             Self::Classify { class, .. } => classify::start(&setup, &class.evidence()?),
             Self::Design(_) | Self::Convert(_) | Self::Repair(_) => {
                 Err(Refusal::Input(say!("This task has no steps.")))

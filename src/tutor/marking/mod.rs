@@ -13,6 +13,7 @@ use crate::engine::compare::Effort;
 use crate::engine::pda::Acceptance;
 use crate::engine::pumping::Lemma;
 use crate::lesson::catalogue::{self, Product};
+use crate::lesson::task::Form;
 use crate::lesson::task::design::Brief;
 use crate::lesson::{AnswerError, Convention, Grade, Lesson, Refusal, Setup, Status};
 use crate::notation;
@@ -201,7 +202,12 @@ fn brief_of_result(task: &Task) -> Result<Option<Brief>, Refusal> {
     while lesson.advance() {}
     let result = lesson.outcome().and_then(|outcome| outcome.model.clone());
     Ok(result.map(|model| {
-        let fitting = forms.iter().filter(|form| form.fits(model.kind()));
+        // The product with a PDA is not deterministic, although the product of DFAs has to be.
+        let is_met = |form: &&Form| !matches!(form.fault(&model), Ok(Some(_)));
+        let fitting = forms
+            .iter()
+            .filter(|form| form.fits(model.kind()))
+            .filter(is_met);
         let forms = fitting.copied().collect();
         Brief::new(model.clone(), model, forms)
     }))
@@ -321,6 +327,14 @@ fn mark_at_end(lesson: &dyn Lesson, spare_line: Option<usize>) -> Mark {
             Verdict::Wrong,
             format!("Line {number}: There is no question left for this answer."),
         );
+    }
+    if let Some(outcome) = lesson.outcome()
+        && let Some(established) = outcome.established()
+    {
+        return Mark {
+            established: established.into(),
+            ..Mark::plain(Verdict::Correct, outcome.frame.text.plain())
+        };
     }
     Mark {
         established: "every step is right".into(),

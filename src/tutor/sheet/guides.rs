@@ -81,6 +81,16 @@ const PROOF_OF_CASE: &str = "Then write four lines for each case: the pumped let
 
 pub const PUMPING_PROOF: Guide = &[PROOF_WORD, PROOF_CASES, PROOF_OF_CASE];
 
+pub const LOWER_BOUND: Guide = &[
+    "Write the words on the first line, as in `eps, x, xy`. On the second line, write suffixes in the same way. Any two \
+     of the words must be told apart by at least one of the suffixes.",
+];
+
+pub const NOT_REGULAR: Guide = &[
+    "On the first line, write a word in terms of i, as in `x^i y`. On the second line, write a suffix that tells the \
+     words for i and j apart whenever i < j, as in `z^(2i)`. The suffix may use both i and j.",
+];
+
 pub const CLASSIFY: Guide = &[
     "The first line is `regular`, `context-free` or `neither`. After `regular`, write a regular expression on one line. \
      After `context-free`, write a grammar on one line, as in `S -> xSy | T; T -> z`, and then a proof that the language \
@@ -139,6 +149,8 @@ pub fn of_algorithm(id: &str) -> Option<Guide> {
             "Write a line for each letter of the word, with the state after that letter and what the machine writes, as \
              in `q / y`.",
         ],
+        "lower-bound" => LOWER_BOUND,
+        "nerode-proof" => NOT_REGULAR,
         "pda-run" => &[PDA_RUN],
         "tm-run" => &[
             "Write the configuration after each step, one a line, with the state directly before the symbol under the \

@@ -106,6 +106,8 @@ fn guide_to_steps(task: &Task) -> Option<Guide> {
             game_only: true, ..
         } => Some(guides::PUMPING_GAME),
         Task::Pump { .. } => Some(guides::PUMPING_PROOF),
+        Task::LowerBound { .. } => Some(guides::LOWER_BOUND),
+        Task::NotRegular { .. } => Some(guides::NOT_REGULAR),
         Task::Classify { .. } => Some(guides::CLASSIFY),
         Task::Lesson(_) | Task::Design(_) | Task::Convert(_) | Task::Repair(_) => None,
     }
