@@ -25,6 +25,9 @@ fn is_title(line: &str, later: &[&str]) -> bool {
     if line.contains(['→', '|', '⇒', '\t', '{', '*', '∪', '=']) {
         return false;
     }
+    if is_about_outputs(line, later) {
+        return false;
+    }
     let words: Vec<&str> = words(line).collect();
     let Some(&first) = words.first() else {
         return false;
@@ -48,6 +51,16 @@ fn is_title(line: &str, later: &[&str]) -> bool {
     };
     let has_signs_of_move = line.contains([',', '>', '(']) || line.contains(" - ");
     begins_like_prose && (prose_words > 1 || !has_signs_of_move)
+}
+
+/// `output alphabet: 0 1` and `outputs: p/0, q/1` belong to a machine with output.
+fn is_about_outputs(line: &str, later: &[&str]) -> bool {
+    let gives_output = |line: &&str| line.contains('/') || line.contains("λ(");
+    match line.to_lowercase().split_once(':') {
+        Some(("output alphabet" | "output symbols", _)) => later.iter().any(gives_output),
+        Some(("output" | "outputs", list)) => list.contains('/'),
+        _ => false,
+    }
 }
 
 /// `a)` or `(a)`, but not a longer expression in brackets.

@@ -71,34 +71,58 @@ pub fn is_caption(row: &Row) -> bool {
     })
 }
 
-/// A machine with output may have `Next state` and `Output` in a line above its letters. This makes one line of the two.
+/// A machine with output may have two lines of headings. This makes one line of the two.
 pub fn merge_captions(rows: &mut Vec<Row>) {
-    let [captions, letters, first_row, ..] = &rows[..] else {
-        return;
-    };
-    let is_title = |cell: &&str| {
-        cell.is_empty() || is_word_of_corner(cell) && captioned_letter(cell).is_none()
-    };
-    let mut titles = captions
-        .cells
-        .iter()
-        .copied()
-        .filter(|cell| !is_title(cell));
-    let (Some(output), None) = (titles.next(), titles.next()) else {
+    let [upper, lower, first_row, ..] = &rows[..] else {
         return;
     };
     let width = first_row.cells.len();
-    let lacks_state = is_title(&letters.cell(0)) || letters.cells.len() < width;
+    let headings = under_captions(upper, lower, width).or_else(|| above_captions(upper, lower));
+    if let Some(mut cells) = headings {
+        let corner = &lower.text[..0];
+        cells.insert(0, corner);
+        rows.remove(0);
+        rows[0].cells = cells;
+    }
+}
+
+fn is_title(cell: &str) -> bool {
+    cell.is_empty() || is_word_of_corner(cell) && captioned_letter(cell).is_none()
+}
+
+fn without_titles<'a>(row: &Row<'a>) -> Vec<&'a str> {
+    row.cells
+        .iter()
+        .copied()
+        .filter(|cell| !is_title(cell))
+        .collect()
+}
+
+/// The headings of a table that has `Next state` and `Output` above its letters, and `width` cells in a row.
+fn under_captions<'a>(captions: &Row<'a>, letters: &Row<'a>, width: usize) -> Option<Vec<&'a str>> {
+    let [output] = without_titles(captions)[..] else {
+        return None;
+    };
+    let lacks_state = is_title(letters.cell(0)) || letters.cells.len() < width;
     if !cells::is_word_for_output(output) || !lacks_state {
-        return;
+        return None;
     }
-    let mut cells = vec![&letters.text[..0]];
-    cells.extend(letters.cells.iter().filter(|cell| !is_title(cell)));
-    if cells.len() < width {
-        cells.push(output);
+    let mut headings = without_titles(letters);
+    // In a Moore machine, no letter stands under `Output`.
+    if headings.len() + 1 < width {
+        headings.push(output);
     }
-    rows.remove(0);
-    rows[0].cells = cells;
+    Some(headings)
+}
+
+/// The headings of a table that has `State` and `Output` under each of its letters.
+fn above_captions<'a>(letters: &Row<'a>, captions: &Row<'a>) -> Option<Vec<&'a str>> {
+    let letters = without_titles(letters);
+    let outputs = without_titles(captions);
+    if outputs.len() != letters.len() || !outputs.into_iter().all(cells::is_word_for_output) {
+        return None;
+    }
+    Some(letters.into_iter().flat_map(|letter| [letter; 2]).collect())
 }
 
 /// The cell above the states' names may be missing.

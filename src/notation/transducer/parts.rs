@@ -1,5 +1,7 @@
 //! The records of a Mealy or a Moore machine as moves and outputs, still as text.
 
+use indexmap::IndexMap;
+
 use super::messages::{OutputFault, OutputNote};
 use crate::engine::{Kind, Limit};
 use crate::notation::machine::record::{self, Form, Record};
@@ -41,7 +43,7 @@ impl<'a> Given<'a> {
             text: record.text,
             state: record.from(),
             letter,
-            output: right.unwrap_or(&record.text[..0]),
+            output: right.map_or(&record.text[..0], without_last_comma),
         })
     }
 }
@@ -71,6 +73,11 @@ fn split_at<'a>(text: &'a str, signs: &[&str], source: &'a Source) -> Split<'a> 
             output: None,
         },
     }
+}
+
+/// The comma between two equations on one line stays with the first.
+fn without_last_comma(value: &str) -> &str {
+    value.strip_suffix(',').unwrap_or(value).trim_end()
 }
 
 /// The two sides of a move.
@@ -225,6 +232,7 @@ impl<'a> Parts<'a> {
 
     /// `q`, `q / x`, and in a Mealy machine also `q, x` and `(q, x)`. `None` for the empty set.
     fn target(&self, text: &'a str) -> Option<Split<'a>> {
+        let text = without_last_comma(text);
         if record::is_empty_set(text) {
             return None;
         }
@@ -266,30 +274,28 @@ impl<'a> Parts<'a> {
         labels
     }
 
-    /// A table may have its letters twice: first over the next states, and then over the outputs.
+    /// A table may have two columns for each letter: first one with the next states, and then one with the outputs.
     fn take_output_columns(&mut self, report: &mut Report) {
-        let rows = || self.edges.chunk_by(|edge, next| edge.from == next.from);
-        let has_two_halves = |row: &[Edge]| {
-            let (first, second) = row.split_at(row.len() / 2);
-            let letters = second.iter().map(|edge| edge.letter);
-            first.iter().map(|edge| edge.letter).eq(letters)
-        };
-        let Some(width) = rows().next().map(<[Edge]>::len) else {
-            return;
-        };
-        if self.edges.iter().any(|edge| edge.output.is_some())
-            || !rows().all(|row| row.len() == width && has_two_halves(row))
-        {
-            return;
+        let mut cells: IndexMap<[&str; 2], Vec<&Edge<'a>>> = IndexMap::new();
+        for edge in &self.edges {
+            cells
+                .entry([edge.from, edge.letter])
+                .or_default()
+                .push(edge);
         }
-        let mut cells = std::mem::take(&mut self.edges).into_iter().peekable();
-        while let Some(first) = cells.peek() {
+        let joined = |cells: &Vec<&Edge<'a>>| match cells[..] {
+            [next, written] if next.output.is_none() && written.output.is_none() => Some(Edge {
+                output: Some(written.to.unwrap_or(&written.text[..0])),
+                ..*next
+            }),
+            _ => None,
+        };
+        let edges: Option<Vec<Edge>> = cells.values().map(joined).collect();
+        if let Some(edges) = edges
+            && let Some(first) = edges.first()
+        {
             report.note(first.text, OutputNote::LaterColumnsAreOutputs);
-            let moves: Vec<Edge> = cells.by_ref().take(width / 2).collect();
-            for (edge, cell) in moves.into_iter().zip(cells.by_ref()) {
-                let output = Some(cell.to.unwrap_or(&cell.text[..0]));
-                self.edges.push(Edge { output, ..edge });
-            }
+            self.edges = edges;
         }
     }
 
