@@ -12,6 +12,7 @@ mod login;
 mod plan;
 mod points;
 pub mod private;
+pub mod process;
 pub mod report;
 pub mod roster;
 mod students;
@@ -24,7 +25,9 @@ pub use deadline::Deadline;
 pub use error::ClassError;
 pub use homework::{Assignment, Homework};
 pub use limits::Limits;
-pub use login::{GUEST, Login};
+#[cfg(all(unix, feature = "serve"))]
+pub use login::GUEST;
+pub use login::Login;
 pub use points::Points;
 pub use students::{Admission, Student};
 pub use task::{HomeworkTask, Score};

@@ -44,7 +44,12 @@ pub fn main(arguments: &Arguments) -> Outcome {
             prepare(course, Access::Confined, &arguments.global, &console)?
         }
     };
-    launch(prepared)
+    let limits = prepared.limits.unwrap_or_default();
+    launch(Launch {
+        limits: Some(limits),
+        data: prepared.data.limited_to(limits.disk_mb),
+        ..prepared
+    })
 }
 
 fn in_class(folder: &Path, arguments: &Arguments) -> Result<Launch, Failure> {
@@ -56,6 +61,7 @@ fn in_class(folder: &Path, arguments: &Arguments) -> Result<Launch, Failure> {
     let course = class.course()?;
     Ok(Launch {
         homework: class.homework(&course, student)?,
+        limits: Some(class.limits()),
         data: home.unwrap_or_else(Store::data),
         ..prepare(course, Access::Confined, &arguments.global, &console)?
     })

@@ -120,6 +120,7 @@ pub fn prepare(
         course,
         homework: Homework::default(),
         access,
+        limits: None,
         data: Store::data(),
         config: console.config.clone(),
         theme: theme(access, global, console)?,

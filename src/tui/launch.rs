@@ -11,7 +11,7 @@ use super::state::preferences::{Abilities, Options, Preferences};
 use super::state::{Screen, State};
 use super::theme::{Depth, Theme};
 use super::update;
-use crate::class::Homework;
+use crate::class::{Homework, Limits};
 use crate::engine::Limit;
 use crate::engine::pda::Acceptance;
 use crate::figure::Words;
@@ -24,6 +24,8 @@ pub struct Launch {
     pub course: Course,
     pub homework: Homework,
     pub access: Access,
+    /// Those of a confined Kleene.
+    pub limits: Option<Limits>,
     pub data: Store,
     pub config: Store,
     pub theme: Theme,

@@ -3,6 +3,9 @@
 //! A file that is damaged, or newer than this program, is never written to. The next free name beside it
 //! (`x.1.ron`, `x.2.ron`) takes its place, and the user is told.
 
+mod quota;
+
+use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -11,6 +14,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
 use super::files::{self, Parsed};
+use quota::Quota;
 
 /// The format of stored files.
 const VERSION: u32 = 1;
@@ -29,6 +33,11 @@ struct Slot<T> {
     content: Option<T>,
 }
 
+enum WriteError {
+    OverQuota { megabytes: u32 },
+    Disk(io::Error),
+}
+
 enum Unusable {
     Damaged,
     Newer,
@@ -42,7 +51,9 @@ pub struct Store {
     notices: Vec<String>,
     /// How many of the notices have been handed out.
     told: usize,
-    last_write_failed: bool,
+    /// The names whose last write failed.
+    unsaved: BTreeSet<String>,
+    quota: Option<Quota>,
 }
 
 impl Store {
@@ -51,7 +62,16 @@ impl Store {
             folder: folder.into(),
             notices: Vec::new(),
             told: 0,
-            last_write_failed: false,
+            unsaved: BTreeSet::new(),
+            quota: None,
+        }
+    }
+
+    /// A write that would make the folder larger than this is refused, and changes nothing.
+    pub fn limited_to(self, megabytes: u32) -> Self {
+        Self {
+            quota: Some(Quota::new(megabytes)),
+            ..self
         }
     }
 
@@ -71,8 +91,8 @@ impl Store {
         self.folder.as_deref()
     }
 
-    pub fn last_write_failed(&self) -> bool {
-        self.last_write_failed
+    pub fn has_unsaved(&self) -> bool {
+        !self.unsaved.is_empty()
     }
 
     /// What has gone wrong since the last call, in whole messages.
@@ -88,7 +108,11 @@ impl Store {
         }
     }
 
+    /// `None` also where the last write failed, since the file is then older than what the caller has.
     pub fn load<T: DeserializeOwned>(&mut self, name: &str) -> Option<T> {
+        if self.unsaved.contains(name) {
+            return None;
+        }
         self.locate(name)?.content
     }
 
@@ -113,7 +137,7 @@ impl Store {
         change: impl FnOnce(Option<T>) -> T,
     ) -> T {
         let Some(slot) = self.locate(name) else {
-            self.last_write_failed = true;
+            self.unsaved.insert(name.into());
             self.notice(
                 "Kleene cannot save, because it finds no home folder. Set KLEENE_HOME to a folder."
                     .into(),
@@ -121,17 +145,52 @@ impl Store {
             return change(None);
         };
         let content = change(slot.content);
-        let written = write(&slot.path, &content);
-        self.last_write_failed = written.is_err();
-        if let Err(error) = written {
-            let folder = self.folder().map(files::name).unwrap_or_default();
-            let cause = error.kind();
-            self.notice(format!(
-                "Kleene cannot save in {folder} ({cause}). You can go on, but your work is not saved. \
-                 Set KLEENE_HOME to another folder."
-            ));
+        let text = stored_text(&content).map_err(WriteError::Disk);
+        match text.and_then(|text| self.write(&slot.path, &text)) {
+            Ok(()) => {
+                self.unsaved.remove(name);
+            }
+            Err(error) => {
+                self.unsaved.insert(name.into());
+                self.notice(self.explanation(&error));
+            }
         }
         content
+    }
+
+    fn write(&mut self, path: &Path, text: &str) -> Result<(), WriteError> {
+        if let Some(quota) = &mut self.quota
+            && let Some(folder) = &self.folder
+            && !quota.reserve(folder, path, text.len())
+        {
+            let megabytes = quota.megabytes();
+            return Err(WriteError::OverQuota { megabytes });
+        }
+        if let Some(folder) = path.parent() {
+            std::fs::create_dir_all(folder).map_err(WriteError::Disk)?;
+        }
+        files::write(path, text).map_err(WriteError::Disk)
+    }
+
+    fn explanation(&self, error: &WriteError) -> String {
+        match error {
+            WriteError::OverQuota { megabytes } => format!(
+                "Kleene cannot save this change, because you may store only {megabytes} MB. Your earlier work is \
+                 safe. Shorten a long text, or ask your teacher for more space."
+            ),
+            WriteError::Disk(error) if self.quota.is_some() => format!(
+                "Kleene cannot save on this server ({}). You can go on, but your work is not saved. Tell your teacher.",
+                error.kind()
+            ),
+            WriteError::Disk(error) => {
+                let folder = self.folder().map(files::name).unwrap_or_default();
+                let cause = error.kind();
+                format!(
+                    "Kleene cannot save in {folder} ({cause}). You can go on, but your work is not saved. \
+                     Set KLEENE_HOME to another folder."
+                )
+            }
+        }
     }
 
     /// The first file for `name` that is usable or does not exist yet.
@@ -182,17 +241,14 @@ fn read<T: DeserializeOwned>(path: &Path) -> Result<Parsed<T>, Unusable> {
     }
 }
 
-fn write<T: Serialize>(path: &Path, content: &T) -> io::Result<()> {
+fn stored_text<T: Serialize>(content: &T) -> io::Result<String> {
     let stored = Stored {
         version: VERSION,
         content,
     };
     let text = ron::ser::to_string_pretty(&stored, ron::ser::PrettyConfig::default())
         .map_err(io::Error::other)?;
-    if let Some(folder) = path.parent() {
-        std::fs::create_dir_all(folder)?;
-    }
-    files::write(path, text + "\n")
+    Ok(text + "\n")
 }
 
 fn chosen_home() -> Option<PathBuf> {

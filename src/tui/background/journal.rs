@@ -47,6 +47,11 @@ impl Writer {
         self.with_progress(|_| ());
     }
 
+    /// Like [`Self::flush`], and the next start shows the course list.
+    pub fn flush_and_start_at_home(&self) {
+        self.with_progress(|progress| progress.change_place(|place| place.screen = Screen::Home));
+    }
+
     fn with_progress<T>(&self, use_progress: impl FnOnce(&mut Progress) -> T) -> T {
         // This lock comes first, so that snapshots are written in their order.
         let mut progress = lock(&self.progress);

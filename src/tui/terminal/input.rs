@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use crossterm::event::{self, Event};
 
+use super::watchdog::LastKey;
+
 /// A batch of this many events is the start of a paste, whose rest may still be on its way.
 const EVENTS_OF_A_PASTE: usize = 32;
 const WAIT_FOR_REST_OF_PASTE: Duration = Duration::from_millis(15);
@@ -22,11 +24,12 @@ pub enum Message {
     Closed,
 }
 
-pub fn watch(sender: Sender<Message>) -> io::Result<()> {
+pub fn watch(sender: Sender<Message>, last_key: LastKey) -> io::Result<()> {
     // The first poll starts the watch for resizes, and one that comes before the first frame must not be missed.
     event::poll(Duration::ZERO)?;
     std::thread::Builder::new().spawn(move || {
         while let Ok(events) = read_batch() {
+            last_key.note();
             if sender.send(Message::Events(events)).is_err() {
                 return;
             }

@@ -4,6 +4,7 @@ mod input;
 mod modes;
 mod output;
 mod signals;
+mod watchdog;
 
 use std::io::{self, Write, stdout};
 use std::mem::ManuallyDrop;
@@ -18,9 +19,11 @@ use ratatui::backend::CrosstermBackend;
 use super::app::App;
 use super::launch::Launch;
 use super::state::Request;
+use crate::class::Limits;
 use crate::tutor::files::FileError;
 use input::Message;
 use output::WholeFrames;
+use watchdog::LastKey;
 
 /// A frame waits this long for a worker, so that quick work shows in one frame and not in two.
 const GRACE: Duration = Duration::from_millis(12);
@@ -39,9 +42,10 @@ pub fn run(launch: Launch) -> Result<(), RunError> {
     let wake_sender = sender.clone();
     // Nobody listens once the program is ending.
     let wake = Arc::new(move || drop(wake_sender.send(Message::Wake)));
+    let limits = launch.limits;
     let mut app = App::new(launch.into_state(signals::can_suspend(), wake)?);
     modes::leave_on_panic();
-    let result = run_in_terminal(&mut app, sender, &messages);
+    let result = run_in_terminal(&mut app, limits, sender, &messages);
     // A terminal that has gone may have sent keys that are still waiting.
     take_messages(&mut app, messages.try_iter());
     app.state().journal.writer().flush();
@@ -51,12 +55,17 @@ pub fn run(launch: Launch) -> Result<(), RunError> {
 
 fn run_in_terminal(
     app: &mut App,
+    limits: Option<Limits>,
     sender: Sender<Message>,
     messages: &Receiver<Message>,
 ) -> io::Result<()> {
     signals::watch(sender.clone(), app.state().journal.writer())?;
     modes::enter()?;
-    input::watch(sender)?;
+    let last_key = LastKey::now();
+    if let Some(limits) = limits {
+        watchdog::watch(limits, last_key.clone(), app.state().journal.writer())?;
+    }
+    input::watch(sender, last_key)?;
     // Dropping it would print an error if the terminal has gone.
     let mut terminal = ManuallyDrop::new(Terminal::new(CrosstermBackend::new(WholeFrames::new(
         stdout(),

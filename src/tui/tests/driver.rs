@@ -101,6 +101,7 @@ impl Driver {
             course,
             homework: Homework::default(),
             access: Access::Full,
+            limits: None,
             data: store.clone(),
             config: store,
             theme: Theme::load(None, None).unwrap(),

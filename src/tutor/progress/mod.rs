@@ -183,7 +183,7 @@ impl Progress {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.store.last_write_failed()
+        self.store.has_unsaved()
     }
 
     pub fn notices(&mut self) -> &[String] {
