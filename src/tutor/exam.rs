@@ -100,6 +100,19 @@ impl Exam {
         }
     }
 
+    /// What to store. A task that is as in `known` takes the work that another Kleene has stored for it in `on_disk`.
+    pub(super) fn with_work_of(&self, on_disk: &Self, known: &Self) -> Self {
+        let mut stored = self.clone();
+        for task in &mut stored.tasks {
+            if known.tasks.contains(task)
+                && let Some(other) = on_disk.tasks.iter().find(|other| other.id == task.id)
+            {
+                task.record = other.record.clone();
+            }
+        }
+        stored
+    }
+
     pub fn hand_in(&mut self) {
         self.is_handed_in = true;
     }

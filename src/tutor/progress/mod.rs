@@ -89,7 +89,11 @@ impl Progress {
 
     pub fn keep_exam(&mut self, exam: Exam) {
         if self.exam.as_ref() != Some(&exam) {
-            self.exam = Some(self.store.update("exam", |_| exam));
+            let known = self.exam.take().unwrap_or_default();
+            self.store.update("exam", |on_disk| {
+                exam.with_work_of(&on_disk.unwrap_or_default(), &known)
+            });
+            self.exam = Some(exam);
         }
     }
 
@@ -147,11 +151,12 @@ impl Progress {
         if record == known {
             return;
         }
-        let saved = self.store.update(&record_file(id), |on_disk| {
-            record.merge(&known, on_disk.unwrap_or_default());
-            record
+        self.store.update(&record_file(id), |on_disk| {
+            let on_disk = on_disk.unwrap_or_default();
+            record.merge(&known, &on_disk);
+            record.with_further_attempt(&known, on_disk)
         });
-        self.records.insert(id.clone(), saved);
+        self.records.insert(id.clone(), record);
     }
 
     /// The desk of a file, or without one that of the scratch workbench.

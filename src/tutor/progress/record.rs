@@ -102,15 +102,27 @@ impl Record {
     }
 
     /// Keeps what another Kleene has written since this one read `known`.
-    pub(super) fn merge(&mut self, known: &Self, on_disk: Self) {
+    pub(super) fn merge(&mut self, known: &Self, on_disk: &Self) {
         self.standing = self.standing.max(on_disk.standing);
-        self.merge_ledger(&on_disk);
+        self.merge_ledger(on_disk);
         if on_disk.draft != known.draft
-            && let Some(draft) = on_disk.draft
-            && !self.earlier.contains(&draft)
+            && let Some(draft) = &on_disk.draft
+            && !self.earlier.contains(draft)
         {
-            self.earlier.push(draft);
+            self.earlier.push(draft.clone());
         }
+    }
+
+    /// What to store. Where another Kleene has answered more steps since this one read `known`, its attempt stays.
+    pub(super) fn with_further_attempt(&self, known: &Self, on_disk: Self) -> Self {
+        let mut stored = self.clone();
+        let is_from_another = on_disk.attempt.turns != known.attempt.turns;
+        if is_from_another && on_disk.attempt.answers() > self.attempt.answers() {
+            stored.attempt = on_disk.attempt;
+            stored.finished = on_disk.finished;
+            stored.review = on_disk.review;
+        }
+        stored
     }
 }
 

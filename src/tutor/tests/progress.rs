@@ -4,6 +4,7 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
+use crate::tutor::exam::Exam;
 use crate::tutor::practice::Turn;
 use crate::tutor::{Attempt, Desk, ExerciseId, Progress, Record, Standing, Store};
 
@@ -113,6 +114,46 @@ fn a_finished_exercise_stays_finished_when_its_answers_no_longer_reach_the_end()
         },
     );
     assert_eq!(home.open().record(&id()), solved);
+}
+
+#[test]
+fn of_two_kleenes_in_one_exercise_the_further_one_is_stored() {
+    let answers = |count: usize| {
+        let turns = vec![Turn::Answered("A".into()); count];
+        Record {
+            finished: false,
+            ..finished(Standing::Begun, &turns)
+        }
+    };
+    let home = Home::new();
+    let stored = || home.open().record(&id()).attempt.answers();
+    let mut ahead = home.open();
+    let mut behind = home.open();
+    ahead.keep(&id(), answers(3));
+    for (count, expected) in [(1, 3), (2, 3), (4, 4)] {
+        behind.keep(&id(), answers(count));
+        assert_eq!(stored(), expected);
+    }
+    // Taking back one's own answers is stored.
+    behind.keep(&id(), answers(1));
+    assert_eq!(stored(), 1);
+}
+
+#[test]
+fn two_kleenes_in_one_exam_keep_each_other_s_tasks() {
+    let exam = |first: &str, second: &str| {
+        let task = |id, draft| format!("(id: {id:?}, record: (draft: Some({draft:?})))");
+        let tasks = [task("one", first), task("two", second)].join(",");
+        ron::from_str::<Exam>(&format!("(tasks: [{tasks}])")).unwrap()
+    };
+    let home = Home::new();
+    home.open().keep_exam(exam("", ""));
+    let mut one = home.open();
+    let mut other = home.open();
+    one.keep_exam(exam("a", ""));
+    other.keep_exam(exam("", "b"));
+    other.keep_exam(exam("", "bb"));
+    assert_eq!(home.open().exam(), Some(&exam("a", "bb")));
 }
 
 #[test]
