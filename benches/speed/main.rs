@@ -4,12 +4,17 @@
 #![expect(clippy::print_stdout, reason = "the report is the output")]
 
 mod commands;
+#[cfg(all(target_os = "linux", feature = "serve"))]
+#[path = "../../tests/serve/harness.rs"]
+mod harness;
 mod proofs;
 #[cfg(target_os = "linux")]
 #[path = "../../tests/terminal/pty.rs"]
 mod pty;
 #[cfg(target_os = "linux")]
 mod screens;
+#[cfg(all(target_os = "linux", feature = "serve"))]
+mod server;
 
 use std::path::Path;
 
@@ -34,6 +39,12 @@ const PARTS: &[Part] = &[
     part("beaver", commands::beaver),
     part("equiv", proofs::all),
     part("check", commands::check),
+    #[cfg(all(target_os = "linux", feature = "serve"))]
+    part("server", server::all),
+    #[cfg(not(all(target_os = "linux", feature = "serve")))]
+    part("server", |_| {
+        report("server", "skipped: it needs Linux and --features serve")
+    }),
 ];
 
 fn main() {

@@ -7,10 +7,10 @@ use super::commands::{BEAVER, balanced};
 use super::pty::{PATIENCE, Terminal};
 use super::{MEDIAN, percentile, report};
 
-const RIGHT: &str = "\x1b[C";
-const LEFT: &str = "\x1b[D";
-const END: &str = "\x1b[F";
-const BACKSPACE: &str = "\x7f";
+pub const RIGHT: &str = "\x1b[C";
+pub const LEFT: &str = "\x1b[D";
+pub const END: &str = "\x1b[F";
+pub const BACKSPACE: &str = "\x7f";
 const SHOW_ME: &str = "\x07";
 
 /// After this long without a byte, the screen is taken to be final.
@@ -140,12 +140,12 @@ fn run_busy_beaver(home: &Path) {
     terminal.hang_up();
 }
 
-fn milliseconds_since(start: Instant) -> f64 {
+pub fn milliseconds_since(start: Instant) -> f64 {
     start.elapsed().as_secs_f64() * 1000.0
 }
 
 impl Terminal {
-    fn settle(&mut self) -> &mut Self {
+    pub fn settle(&mut self) -> &mut Self {
         while self.read(QUIET) {}
         self
     }
