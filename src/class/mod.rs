@@ -108,6 +108,7 @@ impl Class {
     }
 
     /// Finds the mistakes of the class file that show only once its packs are open.
+    #[cfg_attr(not(all(unix, feature = "serve")), allow(dead_code))]
     pub fn check(&self) -> Result<(), ClassError> {
         self.assignments(&self.course()?).map(drop)
     }
@@ -148,10 +149,6 @@ impl Class {
     /// The file that the teacher edits.
     pub fn plan_file(folder: &Path) -> PathBuf {
         folder.join(PLAN_FILE)
-    }
-
-    pub fn folder(&self) -> &Path {
-        &self.folder
     }
 
     pub fn students(&self) -> &[Student] {

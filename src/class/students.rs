@@ -27,11 +27,13 @@ impl Student {
         &self.full_name
     }
 
+    #[cfg_attr(not(all(unix, feature = "serve")), allow(dead_code))]
     pub fn has_code(&self, code: &str) -> bool {
         self.code_hash.is_of(code)
     }
 
     /// It changes when the code is renewed.
+    #[cfg_attr(not(all(unix, feature = "serve")), allow(dead_code))]
     pub fn code_hash(&self) -> &str {
         self.code_hash.as_str()
     }

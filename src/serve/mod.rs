@@ -108,7 +108,7 @@ impl Server {
     pub fn start(class_folder: &Path, address: SocketAddr) -> Result<Self, ServeError> {
         let class = Class::open(class_folder)?;
         class.check()?;
-        let class_folder = class.folder().to_owned();
+        let class_folder = std::path::absolute(class_folder)?;
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .build()?;
