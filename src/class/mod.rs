@@ -25,9 +25,7 @@ pub use deadline::Deadline;
 pub use error::ClassError;
 pub use homework::{Assignment, Homework};
 pub use limits::Limits;
-#[cfg(all(unix, feature = "serve"))]
-pub use login::GUEST;
-pub use login::Login;
+pub use login::{GUEST, Login};
 pub use points::Points;
 pub use students::{Admission, Student};
 pub use task::{HomeworkTask, Score};

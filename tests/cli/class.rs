@@ -273,3 +273,11 @@ fn a_confined_kleene_runs_no_command_and_opens_no_file() {
         assert!(output.out.is_empty() && !desk.0.path().join("made").exists());
     }
 }
+
+#[cfg(not(all(unix, feature = "serve")))]
+#[test]
+fn without_the_server_serve_says_how_to_get_it() {
+    let output = with_class("name\nada\n").run("serve c");
+    assert_eq!(output.exit, 2);
+    assert!(output.err.contains("--features serve"), "{}", output.err);
+}
