@@ -142,7 +142,12 @@ fn halves_in<'a>(lines: &[&'a str], report: &mut Report) -> Option<Vec<Halves<'a
 fn two_lists<'a>(lines: &[&'a str]) -> Option<[List<'a>; 2]> {
     let list = |line: &'a str| {
         let (label, body) = line.split_once([':', '='])?;
-        let is_list = label.starts_with(char::is_alphabetic) && !body.contains('/');
+        // In `δ(p, a) = (q, x)`, the left side is no name.
+        let is_name = label
+            .trim()
+            .chars()
+            .all(|c| c.is_alphanumeric() || c == '_');
+        let is_list = is_name && label.starts_with(char::is_alphabetic) && !body.contains('/');
         is_list.then_some(List { label, body })
     };
     match lines {

@@ -22,8 +22,14 @@ fn dominoes_are_recognised_in_each_spelling() {
 }
 
 #[test]
-fn expressions_and_sets_with_a_slash_are_no_dominoes() {
-    for text in ["a/b", "(a/b)*|c/d", "{a/b, c/d}", "S -> a/b\nS -> c/d"] {
+fn other_kinds_with_a_slash_or_pairs_are_no_dominoes() {
+    for text in [
+        "a/b",
+        "(a/b)*|c/d",
+        "{a/b, c/d}",
+        "S -> a/b\nS -> c/d",
+        "δ(p,a) = (q,0)\nδ(q,a) = (p,1)",
+    ] {
         assert_ne!(read(text, None).kind, Kind::Pcp, "{text}");
     }
 }
