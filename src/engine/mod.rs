@@ -31,6 +31,7 @@ macro_rules! id {
 
 mod alphabet;
 pub mod compare;
+pub mod decidable;
 pub mod diagnose;
 pub mod distinguish;
 pub mod fa;

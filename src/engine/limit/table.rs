@@ -32,6 +32,18 @@ limits! {
     /// The sets of words behind a list of words.
     DIAGRAM = DiagramNodes(4_000_000);
 
+    // Decidable questions and claims
+
+    /// The table of the states to which the words of each variable lead a DFA.
+    RUN_TABLE = Moves(10_000_000);
+    /// The grammar for the words of a grammar that a DFA accepts.
+    PRODUCT_GRAMMAR = Rules(100_000);
+    /// One question of arithmetic in the check of a counterexample.
+    /// A check asks up to some hundreds.
+    CLAIM_ARITHMETIC = Steps(500_000);
+    /// The words on which a fact about a counterexample is tested, if it cannot be proved.
+    CLAIM_WORDS = Letters(400_000);
+
     // Post's correspondence problem
 
     /// The search for a match of dominoes, with one step for each overhang.

@@ -23,11 +23,12 @@ mod tests;
 pub use certificate::*;
 pub use check::Proved;
 pub use description::{BalancedLanguage, Description, describe_both, describe_variable};
+pub use groups::{circles, recursive_groups};
 pub use heights::{Balance, Heights};
 pub use joint::Joint;
 pub use search::membership::Membership;
-pub use search::{Attempt, Counterexample, attempt, by_automata, by_renaming};
+pub use search::{Attempt, Counterexample, attempt, by_automata, by_renaming, outline_of};
 #[cfg(test)]
 use sets::membership;
-pub use sets::{Block, count, primitive_root, simplified};
+pub use sets::{Block, count, primitive_root, reversed, simplified};
 pub use subject::{Presentation, Subject, Which};

@@ -13,7 +13,8 @@ mod semilinear;
 #[cfg(test)]
 pub(super) use induction::{QUICK, Strategy, find as find_induction};
 
-use super::{Proof, Proved, Regular, Subject, Which};
+use super::blocks::Outline;
+use super::{Presentation, Proof, Proved, Regular, Subject, Which, sets};
 use crate::engine::{Budget, Limit, Word};
 
 #[derive(Clone, Debug)]
@@ -124,6 +125,12 @@ pub fn by_renaming(subjects: &[Subject; 2]) -> Option<Proved> {
     }
     // Checking the classes costs one round of finding them, so it needs no budget.
     checked(subjects, Proof::Renaming(renaming::classes(subjects)?), 0)
+}
+
+/// An outline that has every word of the language, if its set notation or its grammar shows one.
+pub fn outline_of(subject: &Subject, budget: &mut Budget) -> Option<Outline> {
+    let stated = subject.set().and_then(sets::outline);
+    stated.or_else(|| outline::find(subject.grammar(Presentation::Proper)?, budget))
 }
 
 fn checked(subjects: &[Subject; 2], proof: Proof, work: usize) -> Option<Proved> {

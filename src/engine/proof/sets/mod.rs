@@ -9,7 +9,7 @@ mod words;
 pub(super) use grammar::grammar;
 pub(super) use shape::outline;
 pub use shape::primitive_root;
-pub use words::{Block, count, simplified};
+pub use words::{Block, count, reversed, simplified};
 pub(super) use words::{accepted_by, same_word};
 
 use crate::engine::language::Language;
