@@ -8,6 +8,7 @@ mod chain;
 mod closure;
 pub mod compare;
 mod convention;
+mod decidable;
 pub mod describe;
 pub mod diagnosis;
 pub mod diagram;

@@ -23,6 +23,8 @@ pub(super) mod several;
 mod tests;
 pub mod to_grammar;
 
+pub(super) use reach::ask_states;
+
 use super::ask::{Candidate, Membership};
 use super::diagram::{self, Lit};
 use super::facts::{Fact, Facts};
