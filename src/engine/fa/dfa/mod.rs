@@ -47,6 +47,15 @@ impl Dfa {
         Ok(dfa)
     }
 
+    /// The DFA that accepts all words, or none.
+    pub fn constant(accepts: bool, alphabet: &Alphabet) -> Self {
+        Self {
+            alphabet: alphabet.clone(),
+            table: vec![START; alphabet.len()],
+            accepting: vec![accepts],
+        }
+    }
+
     /// A table that is still to be filled, row by row.
     fn without_states(alphabet: &Alphabet) -> Self {
         Self {
@@ -85,7 +94,7 @@ impl Dfa {
             .fold(state, |state, &letter| self.next(state, letter))
     }
 
-    pub(super) fn alphabet(&self) -> &Alphabet {
+    pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
