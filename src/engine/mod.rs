@@ -30,6 +30,7 @@ macro_rules! id {
 }
 
 mod alphabet;
+pub mod claim;
 pub mod compare;
 pub mod decidable;
 pub mod diagnose;

@@ -1,0 +1,216 @@
+//! Whether a language is regular, context-free or finite. Each answer is proved, or there is none.
+
+use super::equality::equality_without_tests;
+use super::gaps::aperiodic_letter;
+use super::slice::{Part, PumpingProof, Slice};
+use super::value::{Shape, Value};
+use super::{Evidence, Finding, bounds};
+use crate::engine::fa::explore::Operation;
+use crate::engine::grammar::facts;
+use crate::engine::presburger::{Constraint, Relation};
+use crate::engine::proof::{Presentation, Subject};
+use crate::engine::pumping::Lemma;
+use crate::engine::pumping::pattern::Pattern;
+use crate::engine::{Letter, Word};
+
+/// Each shape costs a translation to arithmetic and up to four pumping proofs.
+const MOST_SHAPES: usize = 24;
+/// The arithmetic of a proof grows steeply with the parts of a shape.
+const MOST_PARTS: usize = 6;
+
+pub fn regular(value: &Value) -> Finding {
+    match why_regular(value) {
+        Some(evidence) => Finding::Holds(evidence),
+        None => outside_class(value, Lemma::Regular),
+    }
+}
+
+pub fn context_free(value: &Value) -> Finding {
+    match why_context_free(value).or_else(|| why_regular(value)) {
+        Some(evidence) => Finding::Holds(evidence),
+        None => outside_class(value, Lemma::ContextFree),
+    }
+}
+
+pub fn finite(value: &Value) -> Finding {
+    match is_finite(value) {
+        Some(true) => Finding::Holds(Evidence::Computed),
+        Some(false) => Finding::Fails(Evidence::Computed),
+        None => Finding::Unknown,
+    }
+}
+
+fn is_finite(value: &Value) -> Option<bool> {
+    if value.bounds.upper.longest_length().is_some() {
+        return Some(true);
+    }
+    if value.bounds.lower.longest_length().is_none() || aperiodic_letter(value).is_some() {
+        return Some(false);
+    }
+    if let Some(grammar) = value.grammar() {
+        return Some(facts::longest(grammar).is_some());
+    }
+    if let Some(slice) = undetermined_part(value).or_else(|| Slice::of_counts(value)) {
+        return Some(!slice.is_infinite().ok()?);
+    }
+    let mut slices = shapes(value, 1)
+        .into_iter()
+        .filter_map(|shape| Slice::new(value, shape));
+    slices
+        .any(|slice| slice.is_infinite() == Ok(true))
+        .then_some(false)
+}
+
+/// A slice whose union with the lower bound is the language.
+fn undetermined_part(value: &Value) -> Option<Slice> {
+    Slice::covering(value, &value.bounds.between()?)
+}
+
+fn why_regular(value: &Value) -> Option<Evidence> {
+    if let Some(dfa) = value.dfa() {
+        return Some(Evidence::Dfa(dfa.len()));
+    }
+    if value.bounds.upper.live_letters().len() <= 1 && value.grammar().is_some() {
+        return Some(Evidence::OneLetter);
+    }
+    let by_counting = || {
+        let rest = bounds::minimal(&undetermined_part(value)?.model()?.automaton()?.ok()?)?;
+        bounds::product(&value.bounds.lower, Operation::Union, &rest)
+    };
+    let by_guessing = || {
+        let mut guesses = [&value.bounds.lower, &value.bounds.upper]
+            .into_iter()
+            .cloned();
+        guesses.find(|guess| {
+            let finding = equality_without_tests(value, &Value::regular(guess.clone()));
+            matches!(finding, Some(Finding::Holds(_)))
+        })
+    };
+    by_counting()
+        .or_else(by_guessing)
+        .map(|dfa| Evidence::Dfa(dfa.len()))
+}
+
+fn why_context_free(value: &Value) -> Option<Evidence> {
+    if let Some(dfa) = value.dfa() {
+        return Some(Evidence::Dfa(dfa.len()));
+    }
+    let has_grammar = |slice: Slice| {
+        let subject = slice.model().as_ref().map(Subject::new);
+        subject.is_some_and(|subject| subject.grammar(Presentation::AsWritten).is_some())
+    };
+    if value.grammar().is_some() || undetermined_part(value).is_some_and(has_grammar) {
+        return Some(Evidence::Grammar);
+    }
+    if let Some(cases) = Slice::of_counts(value).and_then(|slice| slice.cases())
+        && cases
+            .iter()
+            .all(|case| case.iter().filter(|part| needs_counter(part)).count() <= 1)
+    {
+        return Some(Evidence::Counter);
+    }
+    is_built_from_context_free(value).then_some(Evidence::Closure)
+}
+
+/// A finite automaton can follow a remainder, and a sum that only rises or only falls.
+fn needs_counter(constraint: &Constraint) -> bool {
+    let coefficients = constraint
+        .sum
+        .terms()
+        .iter()
+        .map(|&(_, coefficient)| coefficient);
+    let has_both_signs =
+        coefficients.clone().any(i64::is_positive) && coefficients.clone().any(i64::is_negative);
+    has_both_signs
+        && !matches!(
+            constraint.relation,
+            Relation::MultipleOf(_) | Relation::NotMultipleOf(_)
+        )
+}
+
+fn is_built_from_context_free(value: &Value) -> bool {
+    let is_context_free = |part: &Value| why_context_free(part).is_some();
+    match &value.shape {
+        Shape::Regular | Shape::Given(_) => false,
+        Shape::Boolean(Operation::Union, sides) | Shape::Concatenation(sides) => {
+            sides.iter().all(is_context_free)
+        }
+        Shape::Boolean(Operation::Intersection, sides) => {
+            sides.iter().any(|side| side.dfa().is_some()) && sides.iter().all(is_context_free)
+        }
+        Shape::Boolean(Operation::Difference, [left, right]) => {
+            right.dfa().is_some() && is_context_free(left)
+        }
+        Shape::Star(inner) | Shape::Reversal(inner) => is_context_free(inner),
+    }
+}
+
+fn outside_class(value: &Value, lemma: Lemma) -> Finding {
+    let evidence = match aperiodic_letter(value) {
+        Some(letter) => Some(Evidence::Gaps(letter)),
+        None => pumping_proof(value, lemma).map(Evidence::Pumping),
+    };
+    evidence.map_or(Finding::Unknown, Finding::Fails)
+}
+
+fn pumping_proof(value: &Value, lemma: Lemma) -> Option<PumpingProof> {
+    // With fewer exponents, linear conditions never leave the class.
+    let fewest_exponents = match lemma {
+        Lemma::Regular => 2,
+        Lemma::ContextFree => 3,
+    };
+    shapes(value, fewest_exponents)
+        .into_iter()
+        .find_map(|shape| {
+            let slice = Slice::new(value, shape)?;
+            match (slice.pump(lemma), lemma) {
+                (None, Lemma::Regular) => slice.complement().pump(lemma),
+                (proof, _) => proof,
+            }
+        })
+}
+
+/// The shapes in which the language may show that it needs to count, the likeliest first.
+fn shapes(value: &Value, fewest_exponents: usize) -> Vec<Vec<Part>> {
+    let repeating = |words: &[Word]| Vec::from_iter(words.iter().cloned().map(Part::repeating));
+    let stated = value
+        .outlines
+        .iter()
+        .map(|outline| repeating(outline.blocks()));
+    let mut guessed: Vec<Vec<Part>> = value.samples.iter().map(|word| shape_of(word)).collect();
+    let letters: Vec<Word> = value
+        .bounds
+        .upper
+        .live_letters()
+        .into_iter()
+        .map(|letter| vec![letter])
+        .collect();
+    guessed.push(repeating(&letters));
+    for (place, first) in letters.iter().enumerate() {
+        for second in &letters[place + 1..] {
+            let pair = [first.clone(), second.clone()];
+            guessed.push(repeating(&pair));
+            guessed.push(repeating(&[pair.clone(), pair].concat()));
+        }
+    }
+    guessed.sort_by_key(|shape| shape.iter().map(|part| part.word.len()).sum::<usize>());
+    let mut shapes = Vec::new();
+    for shape in stated.chain(guessed) {
+        let exponents = shape.iter().filter(|part| part.repeats).count();
+        if exponents >= fewest_exponents && shape.len() <= MOST_PARTS && !shapes.contains(&shape) {
+            shapes.push(shape);
+        }
+    }
+    shapes.truncate(MOST_SHAPES);
+    shapes
+}
+
+/// Whatever repeats in `word` may repeat any number of times.
+fn shape_of(word: &[Letter]) -> Vec<Part> {
+    let pattern = Pattern::of_word(word);
+    let parts = pattern.powers().iter().map(|power| Part {
+        word: power.base.clone(),
+        repeats: power.exponent.as_number() != Some(1),
+    });
+    parts.collect()
+}
