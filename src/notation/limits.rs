@@ -27,6 +27,9 @@ pub const MOST_INTERSECTIONS: usize = 20;
 /// Each step of the puzzle shows all dominoes.
 pub const DOMINO_LETTERS: usize = 2000;
 
+/// Each part takes operations on automata.
+pub const CLAIM_PARTS: usize = 40;
+
 pub const SET_BYTES: usize = 20_000;
 
 /// A named language is written out at each use, so a short text can mean a huge tree.

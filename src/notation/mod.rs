@@ -8,6 +8,7 @@
 //! [`Context`] decides and a note says so.
 
 pub mod answer;
+pub mod claim;
 mod context;
 mod decode;
 mod detect;
