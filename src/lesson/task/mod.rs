@@ -2,6 +2,8 @@
 
 pub mod ambiguous;
 mod brief;
+pub mod choice;
+pub mod claim;
 pub mod classify;
 pub mod design;
 mod form;
