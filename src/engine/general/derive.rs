@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-use super::search::{Method, Search, Searcher, Treatment};
+use super::search::{Method, Searcher, Treatment};
 use super::{Application, Form, GeneralGrammar, common_prefix};
 use crate::engine::grammar::Symbol;
 use crate::engine::{Letter, Limit, Word};
@@ -54,7 +54,13 @@ impl Derivation {
 
     /// Why the present form cannot derive the word, if that is plain without any step.
     pub fn objection(&self) -> Option<Treatment> {
-        self.search_from(&self.form).objection(&self.form)
+        let search = self.searcher.search(
+            self.form.clone(),
+            &self.word,
+            Method::Pruned,
+            Limit::SHOWN_SEARCH,
+        );
+        search.objection(&self.form)
     }
 
     /// Takes a step that the present form allows. After an error, nothing has changed.
@@ -74,17 +80,9 @@ impl Derivation {
         })
     }
 
-    fn search_from(&self, form: &[Symbol]) -> Search {
-        self.searcher.search(
-            form.to_vec(),
-            &self.word,
-            Method::Pruned,
-            Limit::SHOWN_SEARCH,
-        )
-    }
-
     fn plan_from(&self, form: &[Symbol]) -> Result<Option<VecDeque<Application>>, Limit> {
-        Ok(self.search_from(form).finish()?.map(VecDeque::from))
+        let finding = self.searcher.find(form, &self.word, Limit::SHOWN_SEARCH);
+        Ok(finding.derivation?.map(VecDeque::from))
     }
 }
 

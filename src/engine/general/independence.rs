@@ -104,6 +104,22 @@ impl Independence {
         }
     }
 
+    /// A guess, which may lose words: the first head of several symbols that `form` has, at its first place. People
+    /// write rules in the order of their use, and where the order of steps does not matter, any one will do.
+    pub fn likely_part(&self, form: &[Symbol]) -> Part {
+        let mut applications = self.whole(form).applications;
+        applications.retain(|&step| self.grammar.head_places(step).len() > 1);
+        let Some(&first) = applications.iter().min_by_key(|step| step.rule) else {
+            return self.first_part(form);
+        };
+        let places = self.grammar.head_places(first);
+        applications.retain(|&step| self.grammar.head_places(step) == places);
+        Part {
+            places,
+            applications,
+        }
+    }
+
     /// For each place, where the part around it starts.
     fn starts_of_parts(&self, form: &[Symbol]) -> Vec<usize> {
         let mut starts = Vec::from_iter(0..form.len());

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::search::{Searcher, spend_on};
+use super::search::{Method, Searcher, spend_on};
 use super::{Form, as_word};
 use crate::engine::{Budget, Limit, Word};
 
@@ -22,6 +22,7 @@ enum Order {
 pub struct Listing {
     searcher: Arc<Searcher>,
     order: Order,
+    method: Method,
     forms: IndexSet<Form, FxBuildHasher>,
     /// Indices of `forms`, by their weight or length. No queue is empty.
     waiting: BTreeMap<usize, VecDeque<usize>>,
@@ -34,21 +35,29 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(searcher: &Arc<Searcher>, limit: Limit) -> Self {
-        Self::in_order(searcher, Order::Lightest, limit)
+        Self::in_order(searcher, Order::Lightest, Method::Pruned, limit)
     }
 
     /// The words that turn up within `limit`, by their length. There may be others of any length.
     pub fn sample(searcher: &Arc<Searcher>, limit: Limit) -> BTreeMap<usize, BTreeSet<Word>> {
-        let mut listing = Self::in_order(searcher, Order::Shortest, limit);
-        // Reaching the limit is the usual end.
-        listing.expand_up_to(usize::MAX).ok();
-        listing.found
+        let methods = [Method::Greedy, Method::Pruned];
+        let share = Limit::FormSymbols(limit.most() / methods.len());
+        let mut found = BTreeMap::new();
+        for method in methods {
+            let mut listing = Self::in_order(searcher, Order::Shortest, method, share);
+            listing.found.append(&mut found);
+            // Reaching the limit is the usual end.
+            listing.expand_up_to(usize::MAX).ok();
+            found = listing.found;
+        }
+        found
     }
 
-    fn in_order(searcher: &Arc<Searcher>, order: Order, limit: Limit) -> Self {
+    fn in_order(searcher: &Arc<Searcher>, order: Order, method: Method, limit: Limit) -> Self {
         let mut listing = Self {
             searcher: Arc::clone(searcher),
             order,
+            method,
             forms: IndexSet::default(),
             waiting: BTreeMap::new(),
             found: BTreeMap::new(),
@@ -101,7 +110,7 @@ impl Listing {
     fn expand_up_to(&mut self, bound: usize) -> Result<(), Limit> {
         while let Some(index) = self.take_waiting(bound) {
             let form = self.forms[index].clone();
-            for application in self.searcher.independence.first_part(&form).applications {
+            for application in self.searcher.part(&form, self.method).applications {
                 let next = self.searcher.grammar.apply(application, &form);
                 spend_on(&next, &mut self.budget, self.forms.len())?;
                 self.meet(next);

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::independence::Independence;
+use super::independence::{Independence, Part};
 use super::settled::{Ends, Settled};
 use super::weights::Weights;
 use super::{Application, Form, GeneralGrammar};
@@ -21,12 +21,14 @@ use crate::engine::{Budget, Decision, Letter, Limit};
 
 /// A machine takes one step in the time in which a search handles this many symbols.
 const SYMBOLS_PER_STEP: usize = 2;
+/// A guess gets this part of the work, besides what the complete search gets.
+const GREEDY_SHARE: usize = 10;
 
 /// What all searches in one grammar share.
 #[derive(Debug)]
 pub struct Searcher {
     pub(super) grammar: GeneralGrammar,
-    pub(super) independence: Independence,
+    independence: Independence,
     pub(super) weights: Weights,
     settled: Settled,
 }
@@ -65,15 +67,50 @@ impl Searcher {
         search
     }
 
-    /// Whether the grammar generates `word`.
-    pub fn decide(self: &Arc<Self>, word: &[Letter], limit: Limit) -> Decision {
-        let mut search = self.search(self.grammar.start_form(), word, Method::Pruned, limit);
-        let derivation = search.finish();
-        Decision {
-            work: search.budget.spent() / SYMBOLS_PER_STEP,
-            ..Decision::from(derivation.map(|steps| steps.is_some()))
+    /// Tries a guess at the order of the steps first, and then all orders that matter.
+    pub fn find(self: &Arc<Self>, from: &[Symbol], word: &[Letter], limit: Limit) -> Finding {
+        let share = Limit::FormSymbols(limit.most() / GREEDY_SHARE);
+        let mut greedy = self.search(from.to_vec(), word, Method::Greedy, share);
+        let guessed = greedy.finish();
+        let symbols = greedy.budget.spent();
+        drop(greedy);
+        if matches!(guessed, Ok(Some(_))) {
+            return Finding {
+                derivation: guessed,
+                symbols,
+            };
+        }
+        let mut search = self.search(from.to_vec(), word, Method::Pruned, limit);
+        Finding {
+            derivation: search.finish(),
+            symbols: symbols + search.budget.spent(),
         }
     }
+
+    /// Whether the grammar generates `word`.
+    pub fn decide(self: &Arc<Self>, word: &[Letter], limit: Limit) -> Decision {
+        let finding = self.find(&self.grammar.start_form(), word, limit);
+        Decision {
+            work: finding.symbols / SYMBOLS_PER_STEP,
+            ..Decision::from(finding.derivation.map(|steps| steps.is_some()))
+        }
+    }
+
+    /// The steps that `method` tries from `form`.
+    pub(super) fn part(&self, form: &[Symbol], method: Method) -> Part {
+        match method {
+            Method::Plain => self.independence.whole(form),
+            Method::Pruned => self.independence.first_part(form),
+            Method::Greedy => self.independence.likely_part(form),
+        }
+    }
+}
+
+pub struct Finding {
+    /// `None` if there is proved to be none.
+    pub derivation: Result<Option<Vec<Application>>, Limit>,
+    /// The work that it took.
+    symbols: usize,
 }
 
 /// The bound on a search that may take about as long as `steps` of a Turing machine.
@@ -91,6 +128,8 @@ pub enum Method {
     /// Only the steps in one independent part, from the form with the fewest unsettled symbols first. A form whose
     /// settled ends differ from the word is dropped too.
     Pruned,
+    /// Like `Pruned`, but it guesses the order of the steps. So its end proves nothing.
+    Greedy,
 }
 
 /// What becomes of a sentential form that the search meets.
@@ -186,7 +225,7 @@ impl Search {
                 prefix: 0,
                 suffix: 0,
             },
-            Method::Pruned => self.searcher.settled.ends(form),
+            Method::Pruned | Method::Greedy => self.searcher.settled.ends(form),
         }
     }
 
@@ -217,7 +256,7 @@ impl Search {
         }
         let unsettled_symbols = match self.method {
             Method::Plain => 0,
-            Method::Pruned => form.len().saturating_sub(ends.prefix + ends.suffix),
+            Method::Pruned | Method::Greedy => form.len().saturating_sub(ends.prefix + ends.suffix),
         };
         let (index, _) = self.origins.insert_full(form, origin);
         self.waiting.push(Reverse(Turn {
@@ -240,10 +279,7 @@ impl Search {
     }
 
     fn expand(&mut self, parent: usize, form: Form) -> Result<Expansion, Limit> {
-        let part = match self.method {
-            Method::Plain => self.searcher.independence.whole(&form),
-            Method::Pruned => self.searcher.independence.first_part(&form),
-        };
+        let part = self.searcher.part(&form, self.method);
         let mut successors = Vec::new();
         for application in part.applications {
             let next = self.searcher.grammar.apply(application, &form);

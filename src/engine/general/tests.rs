@@ -39,6 +39,14 @@ fn a_search_finds_real_derivations_and_rejects_no_word_of_the_language() {
             SMALL_SEARCH
         };
         for word in all_words(LONGEST_WORD) {
+            let verdict = searcher.decide(&word, limit).verdict.member();
+            if never_shrinks(grammar) {
+                assert_eq!(
+                    verdict,
+                    Ok(language.contains(&word)),
+                    "{word:?} in {grammar:?}"
+                );
+            }
             for method in [Method::Plain, Method::Pruned] {
                 let mut search = searcher.search(grammar.start_form(), &word, method, limit);
                 match search.finish() {
