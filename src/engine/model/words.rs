@@ -48,6 +48,20 @@ impl Model {
             }),
         }
     }
+
+    /// Words of a general grammar that a search comes across, shortest first. Any word may be missing. The other kinds
+    /// have none to add to [`Self::words`].
+    pub fn sampled_words(&self, longest: usize, effort: usize) -> Vec<Word> {
+        let Self::GeneralGrammar(grammar) = self else {
+            return Vec::new();
+        };
+        let Ok(searcher) = Searcher::new(grammar) else {
+            return Vec::new();
+        };
+        let by_length = Listing::sample(&searcher, limit_like(Limit::Steps(effort)));
+        let words = by_length.into_values().flatten();
+        words.take_while(|word| word.len() <= longest).collect()
+    }
 }
 
 /// The candidates that a membership test accepts.
