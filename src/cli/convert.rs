@@ -111,6 +111,7 @@ fn converted(model: &Model, target: Target) -> Result<Model, Failure> {
         (Target::Jff, _) | (Target::Regex, Model::Regex(_)) | (Target::Pda, Model::Pda(_)) => {
             model.clone()
         }
+        (Target::Grammar, Model::GeneralGrammar(_)) => model.clone(),
         (Target::Dot | Target::Tikz, _) if model.kind().is_machine() => model.clone(),
         (Target::Mealy, _) => with_output(model)?.to_mealy().into(),
         (Target::Moore, _) => with_output(model)?.to_moore()?.into(),
@@ -156,6 +157,7 @@ fn note_lost_output(given: &Model, result: &Model, console: &Console) {
 }
 
 fn grammar(model: &Model) -> Result<Grammar, Failure> {
+    lesson::general::require_context_free(model)?;
     match model.grammar() {
         Some(grammar) => Ok(grammar?),
         None => Err(Failure::MayNotBeContextFree(model.kind())),
@@ -163,6 +165,7 @@ fn grammar(model: &Model) -> Result<Grammar, Failure> {
 }
 
 fn automaton(model: &Model) -> Result<Fa, Failure> {
+    lesson::general::require_context_free(model)?;
     // The textbook construction keeps the names of the variables.
     if let Model::Grammar(grammar) = model
         && let Ok(side) = linear::side(grammar)

@@ -257,7 +257,7 @@ impl Script for SearchLesson {
         };
         let method = match self.method {
             Method::Plain => Text::default(),
-            Method::Pruned => {
+            Method::Pruned | Method::Greedy => {
                 say!("There are many forms, so Kleene skips steps that cannot matter.")
             }
         };

@@ -24,19 +24,16 @@ pub mod units;
 pub use facts::{facts, summary};
 pub use show::Show;
 
-use super::describe::sentences;
 use super::{Refusal, Setup, general};
 use crate::engine::grammar::Grammar;
 use crate::engine::{Model, Word};
 use crate::say;
 
 pub(super) fn grammar_of(model: &Model) -> Result<Grammar, Refusal> {
+    general::require_context_free(model)?;
     match model.grammar() {
         Some(grammar) => Ok(grammar?),
-        None => Err(Refusal::Input(match general::not_context_free(model) {
-            Some(why) => sentences([say!("This algorithm needs a context-free grammar."), why]),
-            None => say!("This algorithm needs a grammar."),
-        })),
+        None => Err(Refusal::Input(say!("This algorithm needs a grammar."))),
     }
 }
 

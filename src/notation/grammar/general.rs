@@ -44,7 +44,8 @@ pub fn read<'a>(
     let lines = lines(&sides, report)?;
     if declared.is_none() {
         check_terminals_of_heads(&lines, report);
-        for line in &lines {
+        // Rules with longer heads move markers about, so odd signs are meant there.
+        for line in lines.iter().filter(|line| line.head.symbols.len() == 1) {
             remarks::on_terminals(&line.bodies, letters, report);
         }
     }
