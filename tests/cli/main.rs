@@ -6,6 +6,7 @@ mod class;
 mod docs;
 mod grammars;
 mod hand_ins;
+mod hierarchy;
 mod languages;
 mod limits;
 mod machines;

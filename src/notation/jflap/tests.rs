@@ -212,7 +212,11 @@ fn what_is_not_modelled_or_is_broken_is_named() {
         ("<structure type='editor_panel'/>".into(), "JFLAP 8"),
         ("<?xml version='1.0'?><svg/>".into(), "of the kind <svg>"),
         (machine("lsystem", &[]), "L-systems"),
-        (grammar(&[("S", "a"), ("aS", "b")]), "not context-free"),
+        (
+            grammar(&[("aS", "b"), ("S", "a")]),
+            "must be the start variable",
+        ),
+        (grammar(&[("S", "a"), ("λ", "b")]), "is the empty word"),
         (whole.replace("<initial/>", ""), "no initial state"),
         (whole.replace("<to>1", "<to>7"), "No state has the id"),
         (whole.replace("id='2'", "id='1'"), "Two states"),
@@ -355,4 +359,35 @@ fn the_refusal_of_wildcards_names_the_bound_that_holds() {
     // With 12 symbols and the blank there are 14 · 13³ = 30,758 moves, and with 21 there are 244,904.
     assert_eq!(said(&with_symbols(12)), "");
     assert!(said(&with_symbols(21)).contains("more than 200000 moves"));
+}
+
+#[test]
+fn a_head_may_have_several_symbols_or_be_a_terminal() {
+    let read = model(&grammar(&[
+        ("S", "aB"),
+        ("aB", "Ba"),
+        ("B", ""),
+        ("a", "b"),
+    ]));
+    assert_eq!(read.kind(), Kind::GeneralGrammar);
+    let words = read
+        .words(3, 10_000)
+        .map(|found| word::write(&found.unwrap(), read.alphabet()));
+    assert_eq!(Vec::from_iter(words), ["a", "b"]);
+}
+
+#[test]
+fn a_general_grammar_keeps_its_words_in_a_file() {
+    for_seeds(200, testing::general_grammar, |given| {
+        let fitted = jflap::fitted(&Model::GeneralGrammar(given.clone())).unwrap();
+        let read = match model(&jflap::write(&fitted, &[]).unwrap()).widened(given.alphabet()) {
+            Model::GeneralGrammar(grammar) => grammar,
+            Model::Grammar(grammar) => (&grammar).into(),
+            other => panic!("{other:?}"),
+        };
+        assert_eq!(
+            testing::derived_words(&read, 5),
+            testing::derived_words(given, 5)
+        );
+    });
 }

@@ -137,7 +137,7 @@ fn without_expected_letters_a_note_names_the_other_reading() {
 }
 
 #[test]
-fn a_head_with_several_symbols_is_refused() {
+fn a_head_with_several_symbols_is_refused_where_a_context_free_grammar_is_asked() {
     for text in [
         "S -> aBC\nCB -> BC\nB -> b\nC -> c",
         "S -> aSB | aB\naB -> ab",

@@ -2,6 +2,7 @@
 
 mod expressions;
 mod foreign_signs;
+mod general;
 mod grammar;
 mod machines;
 mod mutated;

@@ -2,6 +2,7 @@
 
 mod cyk;
 mod derivations;
+mod general;
 mod ll1;
 mod lr;
 mod rewriting;

@@ -249,3 +249,20 @@ fn the_step_after_a_verdict_of_ambiguity_shows_both_trees() {
     assert!(step.text.plain().contains("aaa has two parse trees"));
     assert_eq!(step.figures.len(), 2);
 }
+
+#[test]
+fn never_shrinks() {
+    let having = "Z -> S | eps\nS -> aSB | ab\nbB -> bb";
+    check(
+        Form::NeverShrinks,
+        "S -> aSB | ab\nbB -> b",
+        "bB → b shrinks",
+        having,
+    );
+    check(
+        Form::NeverShrinks,
+        "S -> aSB | eps\naB -> ab",
+        "S → ε shrinks",
+        having,
+    );
+}
