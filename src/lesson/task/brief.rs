@@ -2,10 +2,11 @@
 
 use super::Form;
 use crate::engine::repair::Determinism;
-use crate::engine::{Alphabet, Kind, Model};
+use crate::engine::{Alphabet, Kind, Limit, Model};
 use crate::figure::Text;
 use crate::lesson::compare::Compared;
 use crate::lesson::diagnosis::Diagnosis;
+use crate::lesson::transducer::compare::ComparedOutputs;
 use crate::lesson::{Frame, Grade, Setup, describe, general};
 use crate::notation::Context;
 use crate::say;
@@ -15,8 +16,10 @@ use crate::say;
 pub struct Brief {
     pub kind: Kind,
     pub forms: Vec<Form>,
-    /// As the exercise states it.
+    /// As the exercise states it. In a task that asks for a function, it is the set of inputs.
     pub language: Model,
+    /// The machine whose outputs an answer must have, if the task asks for a function.
+    pub function: Option<Model>,
     pub solution: Model,
     /// The letters that an answer may use.
     alphabet: Alphabet,
@@ -29,6 +32,8 @@ pub struct Marking {
     pub frame: Frame,
     /// Missing if the answer is of the wrong kind, or over another alphabet.
     pub compared: Option<Compared>,
+    /// It takes the place of `compared` in a task that asks for a function.
+    pub outputs: Option<ComparedOutputs>,
     /// Why the answer lacks a required form, if it does.
     pub(super) form_fault: Option<Frame>,
     /// The reading of the answer that was marked.
@@ -43,6 +48,7 @@ impl Brief {
             forms,
             alphabet: language.alphabet().clone(),
             language,
+            function: None,
             solution: solution.clone(),
             example: None,
         };
@@ -83,7 +89,13 @@ impl Brief {
         let is_implied =
             |form: &Form| *form == Form::Deterministic && self.forms.contains(&Form::Minimal);
         let stated = self.forms.iter().filter(|form| !is_implied(form));
-        describe::sentences(stated.map(|form| form.requirement()))
+        let mut sentences = Vec::from_iter(stated.map(|form| form.requirement()));
+        if self.function.is_some() && self.kind == Kind::Tm {
+            sentences.push(say!(
+                "Its output is what the first tape holds when it halts."
+            ));
+        }
+        describe::sentences(sentences)
     }
 
     /// Marks `setup.model`. Where a sign of an expression has two meanings, as `+` has, `alternative` is the other
@@ -167,6 +179,9 @@ impl Brief {
             );
             return Marking::without_comparison(Grade::Failed, text, setup);
         }
+        if let Some(marking) = self.mark_function(&setup) {
+            return marking;
+        }
         let compared = Compared::with_solution(&setup, &self.language, &self.solution);
         let mut grade = compared.grade();
         let mut frame = compared.frame(compared.feedback());
@@ -199,8 +214,7 @@ impl Brief {
                 Err(limit) if language_holds => {
                     grade = Grade::Undecided;
                     frame.text = describe::sentences([
-                        say!("Kleene could not check that your answer has the required form."),
-                        describe::limit(limit),
+                        unchecked_form(limit),
                         about_right_language(&compared),
                     ]);
                 }
@@ -211,6 +225,7 @@ impl Brief {
             grade,
             frame,
             compared: Some(compared),
+            outputs: None,
             form_fault,
             setup,
         }
@@ -252,15 +267,23 @@ impl Brief {
 }
 
 impl Marking {
-    fn without_comparison(grade: Grade, text: Text, setup: Setup) -> Self {
+    pub(super) fn without_comparison(grade: Grade, text: Text, setup: Setup) -> Self {
         Self {
             grade,
             frame: Frame::new(text, []),
             compared: None,
+            outputs: None,
             form_fault: None,
             setup,
         }
     }
+}
+
+pub(super) fn unchecked_form(limit: Limit) -> Text {
+    describe::sentences([
+        say!("Kleene could not check that your answer has the required form."),
+        describe::limit(limit),
+    ])
 }
 
 /// A Turing machine without an `alphabet:` line does not say which of its symbols are letters.

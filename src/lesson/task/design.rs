@@ -2,6 +2,7 @@
 
 pub use super::brief::Brief;
 use super::brief::Marking;
+use super::function;
 use crate::engine::{Kind, Limit, Model, Word};
 use crate::figure::{Figure, Ink, Text, Words};
 use crate::lesson::chain::{Chain, Part};
@@ -64,6 +65,9 @@ impl Brief {
 
     /// What the answer and the language say about a word that the learner tries.
     fn trial(&self, answer: &Model, word: &Word) -> Text {
+        if let Some(text) = self.trial_of_function(answer, word) {
+            return text;
+        }
         let decide = |model: &Model| match answer.alphabet().translated(word, model.alphabet()) {
             Some(word) => model.decider(Limit::TEST_WORD_RUN)(&word).verdict.member(),
             None => Ok(false),
@@ -117,6 +121,10 @@ impl Brief {
 
 /// The steps behind a verdict. A proof that the language is right does not explain a fault of form.
 fn reasons(marking: &Marking, extras: &Extras) -> Vec<Part> {
+    if let Some(outputs) = &marking.outputs {
+        let run = |input| outputs.run(0, input, "Your machine's run");
+        return Vec::from_iter(outputs.input().map(run));
+    }
     let Some(compared) = &marking.compared else {
         return Vec::new();
     };
@@ -147,6 +155,14 @@ fn add_help(frame: &mut Frame, brief: &Brief, marking: &Marking, extras: &Extras
                 Text::faint("The idea of Kleene's solution: ") + extras.idea.clone(),
             );
         }
+    } else if extras.depth > Depth::Nothing
+        && let Some(hint) = marking.outputs.as_ref().and_then(function::hint)
+    {
+        add_line(
+            frame,
+            Text::inked("On your answer: ", Ink::Strong) + hint.text,
+        );
+        frame.highlighted = hint.highlighted;
     } else if let Some(compared) = &marking.compared
         && let Some(diagnosis) = brief.diagnosis(compared)
     {
@@ -170,9 +186,9 @@ pub fn waiting(last: Option<&Model>, extras: &Extras, text: Text) -> Started {
     Ok(still(Frame::new(text, figures.into_iter().flatten())))
 }
 
-/// A model as a figure: drawn if it is a finite automaton, and written out if not.
+/// A model as a figure: drawn if it is a finite automaton or a machine with output, and written out if not.
 pub fn shown(model: &Model) -> Figure {
-    if model.kind() == Kind::Fa
+    if (model.kind() == Kind::Fa || model.transducer().is_some())
         && let Some(diagram) = diagram::of(model)
     {
         return diagram;

@@ -7,6 +7,7 @@ pub mod claim;
 pub mod classify;
 pub mod design;
 mod form;
+mod function;
 pub mod words;
 
 pub use form::Form;

@@ -6,10 +6,11 @@ mod rows;
 use std::path::Path;
 
 use super::files::{FileError, Loaded, ModelFile};
-use super::task::{NamedAlgorithm, Steps};
+use super::task::{NamedAlgorithm, Steps, model};
 use super::{Exercise, Task};
 use crate::engine::Kind;
 use crate::engine::compare::Effort;
+use crate::engine::compare::outputs::all_words;
 use crate::engine::pda::Acceptance;
 use crate::engine::pumping::Lemma;
 use crate::lesson::catalogue::{self, Product};
@@ -80,6 +81,10 @@ impl Mark {
         let marking = brief.mark(&setup, answer.alternative.as_ref());
         let mut mark = Self::plain(marking.grade.into(), marking.frame.text.plain());
         mark.notes = answer.notes;
+        if let Some(outputs) = marking.outputs {
+            mark.established = outputs.summary();
+            mark.counterexample = outputs.counterexample();
+        }
         if let Some(compared) = marking.compared {
             mark.established = compared.summary();
             if let Some(witness) = compared.comparison.differences().first() {
@@ -201,16 +206,23 @@ fn brief_of_result(task: &Task) -> Result<Option<Brief>, Refusal> {
     };
     while lesson.advance() {}
     let result = lesson.outcome().and_then(|outcome| outcome.model.clone());
-    Ok(result.map(|model| {
-        // The product with a PDA is not deterministic, although the product of DFAs has to be.
-        let is_met = |form: &&Form| !matches!(form.fault(&model), Ok(Some(_)));
-        let fitting = forms
-            .iter()
-            .filter(|form| form.fits(model.kind()))
-            .filter(is_met);
-        let forms = fitting.copied().collect();
-        Brief::new(model.clone(), model, forms)
-    }))
+    let Some(result) = result else {
+        return Ok(None);
+    };
+    // The product with a PDA is not deterministic, although the product of DFAs has to be.
+    let is_met = |form: &&Form| !matches!(form.fault(&result), Ok(Some(_)));
+    let fitting = forms
+        .iter()
+        .filter(|form| form.fits(result.kind()))
+        .filter(is_met);
+    let forms = fitting.copied().collect();
+    if result.transducer().is_none() {
+        return Ok(Some(Brief::new(result.clone(), result, forms)));
+    }
+    // Beside the given Mealy machine, a Moore machine may begin with any output.
+    let given = model("given", &task.given(), None)?;
+    let inputs = all_words(given.alphabet());
+    Ok(Some(Brief::for_function(given, inputs, result, forms)))
 }
 
 /// The content counts for more than the extension: a file that reads as the kind that is asked for is that kind.

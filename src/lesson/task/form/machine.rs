@@ -5,6 +5,7 @@ use crate::engine::fa::Fa;
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::pda::{Acceptance, Pda};
 use crate::engine::tm::Tm;
+use crate::engine::transducer::Transducer;
 use crate::engine::{Limit, Model, Verdict};
 use crate::lesson::{describe, fa, pda, tm};
 use crate::say;
@@ -55,6 +56,19 @@ pub fn minimal(automaton: &Fa) -> Finding {
         )),
         spare => fault(say!(
             "Your DFA is not minimal. {spare} of its states are not needed.",
+            spare
+        )),
+    }
+}
+
+pub fn fewest_states(machine: &Transducer) -> Finding {
+    match machine.states().len() - machine.minimal()?.states().len() {
+        0 => Ok(None),
+        1 => fault(say!(
+            "Your machine is not minimal. One of its states is not needed."
+        )),
+        spare => fault(say!(
+            "Your machine is not minimal. {spare} of its states are not needed.",
             spare
         )),
     }

@@ -10,6 +10,7 @@ use crate::engine::general::GeneralGrammar;
 use crate::engine::grammar::Grammar;
 use crate::engine::pda::Pda;
 use crate::engine::tm::Tm;
+use crate::engine::transducer::Transducer;
 use crate::engine::{Kind, Limit, Model};
 use crate::figure::Text;
 use crate::lesson::Frame;
@@ -20,6 +21,8 @@ use crate::say;
 pub enum Form {
     Deterministic,
     Minimal,
+    /// What `Minimal` is for a DFA, for a Mealy or a Moore machine.
+    FewestStates,
     Complete,
     MostStates(usize),
     NoEmptyMoves,
@@ -49,6 +52,7 @@ enum Check {
     Fa(fn(&Fa) -> Finding),
     Pda(fn(&Pda) -> Finding),
     Tm(fn(&Tm) -> Finding),
+    Transducer(fn(&Transducer) -> Finding),
     Grammar(Box<dyn Fn(&Grammar) -> Finding>),
     GeneralGrammar(fn(&GeneralGrammar) -> Finding),
 }
@@ -59,6 +63,7 @@ impl Form {
         match self {
             Self::Deterministic => Check::AnyMachine(Box::new(machine::deterministic)),
             Self::Minimal => Check::Fa(machine::minimal),
+            Self::FewestStates => Check::Transducer(machine::fewest_states),
             Self::Complete => Check::Fa(machine::complete),
             Self::MostStates(most) => {
                 Check::AnyMachine(Box::new(move |model| machine::most_states(model, most)))
@@ -90,6 +95,7 @@ impl Form {
             Check::Fa(_) => kind == Kind::Fa,
             Check::Pda(_) => kind == Kind::Pda,
             Check::Tm(_) => kind == Kind::Tm,
+            Check::Transducer(_) => Kind::WITH_OUTPUT.contains(&kind),
             Check::Grammar(_) => kind == Kind::Grammar,
             Check::GeneralGrammar(_) => kind == Kind::GeneralGrammar,
         }
@@ -99,6 +105,7 @@ impl Form {
     pub fn fault(self, model: &Model) -> Finding {
         match (self.check(), model) {
             (Check::AnyMachine(test), _) => test(model),
+            (Check::Transducer(test), _) => model.transducer().map_or(Ok(None), test),
             (Check::Fa(test), Model::Fa(automaton)) => test(automaton),
             (Check::Pda(test), Model::Pda(automaton)) => test(automaton),
             (Check::Tm(test), Model::Tm(machine)) => test(machine),
@@ -127,6 +134,7 @@ impl Form {
             Self::Minimal => {
                 say!("Your answer must be a minimal DFA, with or without a dead state.")
             }
+            Self::FewestStates => say!("Your machine must have as few states as possible."),
             Self::Complete => say!("Every state must have a move on every letter."),
             Self::MostStates(1) => say!("Your answer may have only one state."),
             Self::MostStates(most) => say!("Your answer may have at most {most} states.", most),

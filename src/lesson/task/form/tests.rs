@@ -266,3 +266,13 @@ fn never_shrinks() {
         having,
     );
 }
+
+#[test]
+fn fewest_states() {
+    check(
+        Form::FewestStates,
+        "p, a -> q / 0\nq, a -> p / 0",
+        "One of its states",
+        "p, a -> q / 0\nq, a -> p / 1",
+    );
+}
