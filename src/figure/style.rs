@@ -137,7 +137,6 @@ fn ascii(sign: char) -> Option<&'static str> {
         '⌊' => "floor(",
         '⌈' => "ceiling(",
         '⌋' | '⌉' => ")",
-        '▷' => ">",
         '◁' => "<",
         'ℓ' => "l",
         'ℕ' => "N",

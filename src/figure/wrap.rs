@@ -1,7 +1,7 @@
 //! Cuts text to a width: into lines, or to a window. Neither splits a grapheme.
 
 use super::text::{display_width, graphemes};
-use super::{Piece, Text};
+use super::{Ink, Piece, Text};
 
 /// One grapheme of a text, with the piece that it comes from.
 #[derive(Clone, Copy)]
@@ -110,13 +110,14 @@ fn break_before(glyphs: &[Glyph], overflowing: usize) -> usize {
         .unwrap_or(overflowing.max(1))
 }
 
-/// Whether the space at `index` stands next to the arrow of a rule, or between two of its symbols.
+/// Whether the space at `index` stands next to the arrow of a rule, between two of its symbols, or in something to type.
 fn is_within_rule(glyphs: &[Glyph], index: usize) -> bool {
     let before = glyphs[index - 1];
     let Some(after) = glyphs.get(index + 1) else {
         return before.sign == "→";
     };
-    before.sign == "→" || after.sign == "→" || before.is_symbol() && after.is_symbol()
+    let is_typed = glyphs[index].piece.ink == Ink::Typed;
+    is_typed || before.sign == "→" || after.sign == "→" || before.is_symbol() && after.is_symbol()
 }
 
 #[cfg(test)]

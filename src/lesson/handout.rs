@@ -15,9 +15,8 @@ const LAST_STEPS: usize = 20;
 /// Once the figures of the steps so far weigh this much, the rest but the result is left out.
 const MOST_WEIGHT: usize = 8_000_000;
 
-/// A table of configurations with this many rows fits a page.
-const ROWS_PER_PAGE: usize = 35;
-const MOST_PAGES: usize = 10;
+/// The configurations of a longer run would fill more than ten pages.
+const MOST_CONFIGURATIONS: usize = 350;
 
 /// The numbers and frames of the steps to print, of a lesson that has ended.
 pub fn printed(lesson: &dyn Lesson) -> impl Iterator<Item = (usize, Frame)> {
@@ -82,6 +81,7 @@ fn inked_lines(text: &str) -> Vec<Text> {
     let reading = notation::read(text, None);
     // The exponents of set notation have names too, which must stay with their `^`.
     if reading.kind == Kind::Language {
+        let text = text.replace(" not in {", " ∉ {").replace(" in {", " ∈ {");
         return text.lines().map(Words::text).collect();
     }
     let mut inks = vec![Ink::Prose; text.len()];
@@ -145,8 +145,11 @@ fn step_blocks(lesson: &dyn Lesson, step: usize, frame: Frame) -> Vec<Block> {
     } else {
         blocks.push(Block::Step(step.to_string(), frame.text));
     }
-    if is_result && !lesson.has_chapters() {
-        blocks.extend(configurations(lesson));
+    if is_result
+        && !lesson.has_chapters()
+        && let Some(table) = configurations(lesson)
+    {
+        blocks.push(table);
     }
     // The result shows the figures of the last chapter.
     let ends_chapter = step > 0 && step + 1 < lesson.taken() && begins_chapter(lesson, step + 1);
@@ -167,32 +170,29 @@ fn begins_chapter(lesson: &dyn Lesson, step: usize) -> bool {
     step == lesson.taken() || lesson.has_chapters() && lesson.stage(step - 1) != lesson.stage(step)
 }
 
-/// Only an ASCII letter is changed, since the capital of ε means something else.
+/// A title may be the name of a state, such as `p`, whose capital means something else.
 fn capitalised(title: &str) -> String {
+    let begins_with_word = math::is_english(math::command_name(title));
     let mut title = title.to_owned();
-    if let Some(first) = title.get_mut(..1) {
+    if let Some(first) = title.get_mut(..1)
+        && begins_with_word
+    {
         first.make_ascii_uppercase();
     }
     title
 }
 
-/// The History of a machine's run, in tables that each fit a page; nothing for a long run.
-fn configurations(lesson: &dyn Lesson) -> Vec<Block> {
-    if lesson.taken() > MOST_PAGES * ROWS_PER_PAGE {
-        return Vec::new();
+/// The History of a machine's run as a table; nothing for a long run.
+fn configurations(lesson: &dyn Lesson) -> Option<Block> {
+    if lesson.taken() > MOST_CONFIGURATIONS {
+        return None;
     }
     let row = |step: usize| {
         let mut row = vec![Cell::from(step.text())];
         row.extend(lesson.row(step).into_iter().map(Cell::from));
         row
     };
-    let page = |first: usize| {
-        let header = [""].iter().chain(lesson.columns()).map(Words::text);
-        let rows = (first..lesson.taken()).take(ROWS_PER_PAGE).map(row);
-        Block::Figures(vec![Table::new(header, rows).into()])
-    };
-    (0..lesson.taken())
-        .step_by(ROWS_PER_PAGE)
-        .map(page)
-        .collect()
+    let header = [""].iter().chain(lesson.columns()).map(Words::text);
+    let table = Table::new(header, (0..lesson.taken()).map(row));
+    Some(Block::Figures(vec![table.into()]))
 }

@@ -47,7 +47,7 @@ pub fn render(figure: &Figure, style: Style) -> String {
         .collect()
 }
 
-fn fitted(drawing: &str, title: Option<&str>) -> String {
+pub(super) fn fitted(drawing: &str, title: Option<&str>) -> String {
     match title {
         Some(title) => format!(
             "\\kleenefigure{{\\begin{{tabular}}{{@{{}}l@{{}}}}{title}\\\\[2pt]\n{drawing}\\end{{tabular}}}}%\n"

@@ -5,7 +5,7 @@ mod signs;
 mod table;
 
 use super::math::{self, Dialect, Segment};
-use super::{Block, Ink, Piece, Style, Text};
+use super::{Block, Ink, Piece, Size, Style, Text, Words};
 pub(super) use signs::escape;
 
 /// All that the blocks need. Every TeX distribution has these in its smaller installations.
@@ -33,6 +33,17 @@ const SETTINGS: &str = r"\raggedright
 
 /// In signs. A longer row without a space gets a place to break, since it might not fit a line.
 const LONGEST_UNBROKEN: usize = 30;
+
+const KEEP_WITH_PREVIOUS: &str = "\\ifvmode\\nopagebreak\\fi\n";
+
+/// A listing up to this size is a figure, which stays on one page.
+const SMALL_LISTING: Size = Size {
+    width: 60,
+    height: 25,
+};
+
+/// So many lines of mathematics stay on one page.
+const FEW_LINES: usize = 8;
 
 pub fn document(body: &str) -> String {
     format!(
@@ -69,9 +80,13 @@ pub fn block(block: &Block, style: Style) -> String {
         ),
         Block::Figures(shown) => {
             let rendered = shown.iter().map(|figure| figures::render(figure, style));
-            format!("\n\\nopagebreak\n{}\n", rendered.collect::<String>())
+            // No empty line comes first, so that a diagram can stand beside its listing.
+            format!(
+                "{KEEP_WITH_PREVIOUS}{}\\par\\pagebreak[0]\n\n",
+                rendered.collect::<String>()
+            )
         }
-        Block::Listing(listing) => quote(listing.lines().map(typewritten)),
+        Block::Listing(text) => listing(text),
         Block::Formulas { lines, .. } => quote(lines.iter().map(|line| spaced_line(line, style))),
     }
 }
@@ -106,6 +121,16 @@ fn typeset_prose(piece: &Piece) -> String {
     } else {
         escaped
     }
+}
+
+fn listing(text: &str) -> String {
+    let lines = text.lines().map(typewritten);
+    if !Size::of(&Vec::from_iter(text.lines().map(Words::text))).fits_in(SMALL_LISTING) {
+        return quote(lines);
+    }
+    let rows = Vec::from_iter(lines).join("\\\\\n");
+    let tabular = format!("\\begin{{tabular}}{{l}}\n{rows}\n\\end{{tabular}}");
+    format!("\n{KEEP_WITH_PREVIOUS}{}", figures::fitted(&tabular, None))
 }
 
 fn typewritten(line: &str) -> String {
@@ -144,8 +169,11 @@ fn quote(lines: impl Iterator<Item = String>) -> String {
     if lines.is_empty() {
         return String::new();
     }
-    format!(
-        "\n\\nopagebreak{{\\leftskip=2em\n{}\\par}}\n\n",
-        lines.join("\\newline\n")
-    )
+    let unbroken = if lines.len() <= FEW_LINES {
+        "\\interlinepenalty=9000"
+    } else {
+        ""
+    };
+    let lines = lines.join("\\newline\n");
+    format!("\n\\nopagebreak{{\\leftskip=2em{unbroken}\n{lines}\\par}}\n\n")
 }

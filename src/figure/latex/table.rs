@@ -54,19 +54,30 @@ fn bands(table: &Table) -> Vec<Range<usize>> {
             .map(|cell| cell.text.width());
         widths.max().unwrap_or(0).min(WIDEST_CELL) + COLUMN_GAP
     };
+    let widths = Vec::from_iter((0..table.columns()).map(width));
     let room = WIDEST_PART - width(0);
+    let fewest = filled_bands(&widths, room).len();
+    // The least room that needs no more bands makes them about equally wide.
+    let mut even = (1..room).map(|less| filled_bands(&widths, less));
+    match even.find(|bands| bands.len() == fewest) {
+        Some(bands) => bands,
+        None => filled_bands(&widths, room),
+    }
+}
+
+fn filled_bands(widths: &[usize], room: usize) -> Vec<Range<usize>> {
     let mut bands = Vec::new();
     let mut start = 1;
     let mut used = 0;
-    for column in 1..table.columns() {
-        if used + width(column) > room {
+    for (column, width) in widths.iter().enumerate().skip(1) {
+        if used > 0 && used + width > room {
             bands.push(start..column);
             start = column;
             used = 0;
         }
-        used += width(column);
+        used += width;
     }
-    bands.push(start..table.columns());
+    bands.push(start..widths.len());
     bands
 }
 
@@ -143,5 +154,33 @@ impl Part<'_> {
         }
         let text = super::typeset(&cell.text, self.style);
         format!("\\parbox[t]{{{PARAGRAPH_WIDTH}}}{{\\raggedright {text}\\strut}}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::Words;
+
+    #[test]
+    fn a_large_table_is_cut_into_parts_that_have_each_cell_once_and_every_title() {
+        let cell = |row: usize, column: usize| Cell::from(format!("row{row}col{column}!").text());
+        let row = |row: usize| Vec::from_iter((0..30).map(|column| cell(row, column)));
+        let parts = parts(&Table::new(row(0), (1..=60).map(row)), Style::default()).unwrap();
+        for part in &parts {
+            let lines = Vec::from_iter(part.lines().filter(|line| line.contains('&')));
+            assert!(lines.len() <= MOST_ROWS + 1 && lines[0].starts_with("row0col0"));
+            assert!(
+                lines
+                    .iter()
+                    .all(|line| line.contains("col0!") && line.len() < 2 * WIDEST_PART)
+            );
+        }
+        let whole = parts.concat();
+        for row in 1..=60 {
+            for column in 1..30 {
+                assert_eq!(whole.matches(&format!("row{row}col{column}!")).count(), 1);
+            }
+        }
     }
 }

@@ -14,14 +14,17 @@ const LETTERS: &str = "abcd";
 const WORD_NAMES: &str = "uvwxyz";
 
 /// English that is spelled with those alone.
-const LOOKALIKES: [&str; 9] = [
-    "add", "bad", "cab", "by", "buy", "way", "away", "day", "bay",
+const LOOKALIKES: [&str; 10] = [
+    "acc", "add", "bad", "cab", "by", "buy", "way", "away", "day", "bay",
 ];
 
 /// No article stands before one of these, so an `a` there is a letter.
 const NEVER_AFTER_ARTICLE: &str = "and or is are was in into to on by with without from that than then at for has have \
     as if can cannot must may does comes leads goes gets derives occurs stands before after but of the a an followed \
     when while until so";
+
+/// No article stands after one of these either.
+const NEVER_BEFORE_ARTICLE: [&str; 5] = ["an", "the", "one", "each", "letter"];
 
 /// A digit after one of these is an index. After another letter it may be a terminal, as in `S → S0`.
 const INDEXED_NAMES: &str = "qpIL";
@@ -188,7 +191,9 @@ impl<'a> Sentence<'a> {
             // A hyphen between two words of prose is a dash.
             Role::Operator => word.signs != "-" || self.binds(index),
             Role::Operand => is_in_set || is_bound() || self.precedes_power(index),
-            Role::Article => is_bound() || self.precedes_power(index) || self.is_letter(index),
+            Role::Article => {
+                is_bound() || self.precedes_power(index) || self.is_letter(index, is_in_set)
+            }
         }
     }
 
@@ -209,16 +214,19 @@ impl<'a> Sentence<'a> {
             .is_some_and(|next| next.role == Role::Formula && next.signs.contains('^'))
     }
 
-    fn is_letter(&self, index: usize) -> bool {
-        let is_capital_within_sentence = self.words[index].signs == "A"
-            && self
-                .before(index)
-                .is_some_and(|previous| previous.signs.contains(char::is_alphabetic));
+    fn is_letter(&self, index: usize, is_in_set: bool) -> bool {
         let Some(next) = self.after(index) else {
             return true;
         };
+        let previous = self
+            .before(index)
+            .map(|previous| previous.signs.to_lowercase());
+        let previous = previous.unwrap_or_default();
+        let is_capital_within_sentence =
+            self.words[index].signs == "A" && previous.contains(char::is_alphabetic);
         is_capital_within_sentence
-            || next.signs == "}"
+            || is_in_set && next.role != Role::Prose
+            || NEVER_BEFORE_ARTICLE.contains(&previous.as_str())
             || NEVER_AFTER_ARTICLE
                 .split(' ')
                 .any(|word| word == next.signs)
@@ -347,7 +355,14 @@ fn role_of(word: &str) -> Role {
     if word.contains(is_foreign) || has_english(word) {
         return Role::Prose;
     }
-    if word.contains(is_mathematical) || is_symbol(word) || is_formal_word(word) || is_call(word) {
+    let has_brackets =
+        word.contains(['[', ']']) && !word.contains(|sign: char| sign.is_ascii_digit());
+    if word.contains(is_mathematical)
+        || has_brackets
+        || is_symbol(word)
+        || is_formal_word(word)
+        || is_call(word)
+    {
         Role::Formula
     } else {
         Role::Operand

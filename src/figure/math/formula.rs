@@ -9,12 +9,17 @@ use crate::figure::{Ink, Mark, Piece, Text};
 
 /// TeX breaks a formula only after an operator, so a longer stretch gets a place to break.
 const LONGEST_UNBROKEN: usize = 24;
+/// After a comma or a space, a break does less harm.
+const LONGEST_UNBROKEN_LIST: usize = 7;
 
 /// Exponents are written by recursion. Deeper ones are written as they were typed.
 const DEEPEST_SCRIPT: usize = 6;
 
 /// A shorter row of capitals before a bracket is a sentential form, as in `SS(S)`.
 const SHORTEST_FUNCTION: usize = 4;
+
+/// The usual names of numbers. So `2*n` is a product, and the exponent of `a^2n` is `2n`, but that of `a^2b` is `2`.
+const NUMBER_NAMES: [char; 7] = ['i', 'j', 'k', 'l', 'm', 'n', 'p'];
 
 pub fn write(formula: &Text, dialect: Dialect) -> String {
     let has_exponent = |piece: &Piece| piece.ink != Ink::Terminal && piece.text.contains('^');
@@ -152,11 +157,17 @@ impl Writer {
 
     /// `whole` is the text that `rest` is the end of.
     fn sign_of_prose(&mut self, sign: char, rest: &str, whole: &str) -> usize {
+        let before = &whole[..whole.len() - rest.len()];
+        let after = &rest[sign.len_utf8()..];
+        let is_number = |sign: char| sign.is_ascii_digit() || NUMBER_NAMES.contains(&sign);
+        if sign == '*' && before.ends_with(is_number) && after.starts_with(NUMBER_NAMES) {
+            self.operator("\\cdot ");
+            return 1;
+        }
         if let Some(length) = self.any_script(sign, rest) {
             return length;
         }
-        let after = &rest[sign.len_utf8()..];
-        let follows_space = whole[..whole.len() - rest.len()].ends_with(' ');
+        let follows_space = before.ends_with(' ');
         match sign {
             ' ' => self.has_pending_space = true,
             '\\' if let Some(escaped) = after.chars().next().filter(char::is_ascii_punctuation) => {
@@ -172,7 +183,9 @@ impl Writer {
                 self.operator(&self.tex_of(sign));
                 self.last = Last::Step;
             }
-            _ if is_infix(sign) && sign != '|' => self.operator(&self.tex_of(sign)),
+            '|' => self.operand("|"),
+            '·' if !follows_space => return self.literal(sign),
+            _ if is_infix(sign) => self.operator(&self.tex_of(sign)),
             _ => return self.literal(sign),
         }
         sign.len_utf8()
@@ -180,7 +193,9 @@ impl Writer {
 
     /// An exponent, an index, a star or a prime. `None` if `rest` begins with none of them.
     fn any_script(&mut self, sign: char, rest: &str) -> Option<usize> {
-        if self.last == Last::Operator || self.has_pending_space || self.depth > DEEPEST_SCRIPT {
+        // A relation can have an index, as in `≤_m`.
+        let has_base = self.last != Last::Operator || sign == '_' && self.tex.ends_with(' ');
+        if !has_base || self.has_pending_space || self.depth > DEEPEST_SCRIPT {
             return None;
         }
         if sign == '*' {
@@ -256,9 +271,13 @@ impl Writer {
             self.tex += "\\ ";
         }
         self.unbroken += 1;
-        let may_break = self.dialect == Dialect::Latex && self.depth == 0;
         let is_good_place = self.has_pending_space || self.last == Last::Operator;
-        if may_break && self.unbroken > LONGEST_UNBROKEN / if is_good_place { 2 } else { 1 } {
+        let longest = if is_good_place {
+            LONGEST_UNBROKEN_LIST
+        } else {
+            LONGEST_UNBROKEN
+        };
+        if self.dialect == Dialect::Latex && self.depth == 0 && self.unbroken > longest {
             self.tex += "\\allowbreak ";
             self.unbroken = 0;
         }
@@ -289,11 +308,11 @@ impl Writer {
         match (sign, self.dialect) {
             ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{sign}"),
             ('\\', _) => "\\backslash ".into(),
-            ('^', _) => "\\hat{~}".into(),
+            ('^', Dialect::Markdown) => "\\hat{~}".into(),
             ('~', _) => "{\\sim}".into(),
             ('−', _) => "-".into(),
             (' ', _) => "~".into(),
-            _ if sign.is_ascii_graphic() && !"'\"`".contains(sign) => sign.into(),
+            _ if sign.is_ascii_graphic() && !"'\"`^".contains(sign) => sign.into(),
             (_, Dialect::Latex) => format!("\\text{{{}}}", escape(&sign.to_string())),
             ('`', Dialect::Markdown) => "\\grave{~}".into(),
             (_, Dialect::Markdown) => format!("\\text{{{sign}}}"),
@@ -308,8 +327,6 @@ fn leading_digits(text: &str) -> &str {
 
 /// What the `^` or `_` before `after` applies to, with its brackets.
 fn script_argument(script: char, after: &str) -> Option<&str> {
-    /// The usual names of numbers, so `a^2n` has the exponent `2n`, and `a^2b` has `2`.
-    const NUMBER_NAMES: [char; 7] = ['i', 'j', 'k', 'l', 'm', 'n', 'p'];
     let first = after.chars().next()?;
     let digits = leading_digits(after).len();
     let length = match first {

@@ -13,6 +13,7 @@ mod tests;
 mod tex;
 
 pub use dollars::{authored, formula_places, without_dollars};
+pub use find::is_english;
 pub use plain::{is_known_command, unknown_commands};
 pub use tex::command_name;
 

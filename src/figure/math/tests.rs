@@ -74,7 +74,7 @@ fn a_terminal_is_never_an_operator_and_a_name_has_an_index() {
     let rule = Text::name("S0") + " → ".text() + Text::name("Expr") + Text::terminal("*0^$");
     assert_eq!(
         set_for(&rule, Dialect::Latex),
-        r"$S_0 \to \mathit{Expr}{*}0\hat{~}\$$"
+        r"$S_0 \to \mathit{Expr}{*}0\text{\textasciicircum{}}\$$"
     );
 }
 

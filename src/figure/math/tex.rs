@@ -149,6 +149,10 @@ fn for_markdown(tex: &str) -> String {
     let mut previous = None;
     for token in Tokens(tex) {
         let is_text = matches!(previous, Some(Token::Command(name)) if name.starts_with("text"));
+        // After a space, `_` would begin an emphasis.
+        if matches!(token, Token::Sign('_' | '^')) {
+            safe.truncate(safe.trim_end().len());
+        }
         safe += &match token {
             Token::Group(inside) if is_text => format!("{{{inside}}}"),
             Token::Group(inside) => format!("{{{}}}", for_markdown(inside).trim_end()),
