@@ -12,6 +12,7 @@ mod limits;
 mod machines;
 mod marking;
 mod released;
+mod sheets;
 mod teaching;
 
 use std::process::{Command, Stdio};

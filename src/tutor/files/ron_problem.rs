@@ -5,7 +5,7 @@ use ::ron::error::{Error, Position};
 use crate::notation::{Problem, Span};
 
 /// RON notices a string that ends too early only at the word after it.
-const INNER_QUOTE: &str = "If a text has a quotation mark in it, write that as \\\".";
+const INNER_QUOTE: &str = "Check also that each text before has its closing quote, and write \\\" for a quote inside a text.";
 
 /// The offset in `text` of a place that RON names.
 pub fn offset_of(position: Position, text: &str) -> usize {

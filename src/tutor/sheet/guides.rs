@@ -71,13 +71,13 @@ const PROOF_WORD: &str = "The proof begins with a line that has your word in ter
     power is a block. To use an intersection, go on as in `x^p y^p intersect x*y*`.";
 
 const PROOF_CASES: &str = "If the pumped letters can lie in different stretches of neighbouring blocks, each longest \
-    stretch is a case, from left to right. A single letter between two blocks makes a case of its own, in which it is \
-    pumped. If there are several cases, the second line has the largest number of blocks that one split can reach.";
+    stretch is a case, from left to right. A stretch with a single letter such as # gives two cases: first that letter is \
+    pumped, and then it is not. If there are several cases, the second line has the largest number of blocks that one split can reach.";
 
 const PROOF_OF_CASE: &str = "Then write four lines for each case: the pumped letters, such as \
     `x^k y^l with k + l >= 1`; the number i; the pumped word, such as `x^(p+k) y^(2p+l)`; and the condition of the \
-    language that it breaks, such as `2(p+k) = 2p+l`. Leave out the condition if i depends on p, or if no word of the \
-    language has such blocks at all.";
+    language that it breaks, such as `2(p+k) = 2p+l`. Leave out the condition if i depends on p, if the language \
+    needs a product or a square, or if no word of the language has such blocks at all.";
 
 pub const PUMPING_PROOF: Guide = &[PROOF_WORD, PROOF_CASES, PROOF_OF_CASE];
 
@@ -165,7 +165,7 @@ pub fn of_algorithm(id: &str) -> Option<Guide> {
              cannot be pumped. For the first p that has no such word, write `none` and stop.",
         ],
         "nerode" => &[
-            "Begin a table with the class of ε, and with the suffix ε. Take the words of the table in turn, and add each \
+            "Begin a table with the class of ε, and with no suffix. Take the words of the table in turn, and add each \
              letter to each, in the order of the alphabet. For each longer word, write a line with the word of the table \
              that is in its class, or with `new class`. A word with a new class joins the table.",
             "If no suffix so far tells such a new word from an earlier word of the table, write a suffix that does on the \
@@ -204,6 +204,17 @@ pub fn of_algorithm(id: &str) -> Option<Guide> {
         "check-configurations" => &[
             "Write a line for each step, with the move that it uses, as in `p, x, Z -> q, AZ`. For the first step that \
              is not legal, write `-` and stop.",
+        ],
+        "chomsky-type" => &[
+            "Test the conditions one after another. For each, write a line with a rule that breaks it, as in `xT -> y`, \
+             or with `-` if no rule does. Begin with context-free. If that holds, test right-linear, and if that fails, \
+             left-linear. If the grammar is not context-free, test type 1 instead. The last line has the number of the type.",
+        ],
+        "pcp" => &[
+            "Write the numbers of the dominoes of a match on one line, as in `3 1 3 2`. If there is no match, write `none`.",
+        ],
+        "pcp-check" => &[
+            "Write a line for each domino of the sequence: `yes` if it fits, and otherwise `no`. Stop after the first `no`.",
         ],
         "ambiguity" => &["Write a word that has two parse trees."],
         "trees" => &[

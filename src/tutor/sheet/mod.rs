@@ -55,7 +55,20 @@ pub fn statement(exercise: &Exercise) -> Vec<Block> {
             document.push(Block::Listing(files::unindented(&steps.input)));
         }
     }
+    document.extend(parser_table(task));
     document
+}
+
+/// The table with which a task asks to parse. It is on the screen from the first step on.
+fn parser_table(task: &Task) -> Vec<Block> {
+    const PARSERS: [&str; 2] = ["ll1-parse", "lr-parse"];
+    let is_parse = task
+        .steps()
+        .is_some_and(|steps| PARSERS.contains(&steps.algorithm.id));
+    if is_parse && let Ok(lesson) = task.start(Convention::default()) {
+        return vec![Block::Figures(lesson.frame(0).figures)];
+    }
+    Vec::new()
 }
 
 pub fn hints(exercise: &Exercise) -> Vec<Block> {
