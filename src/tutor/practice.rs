@@ -20,16 +20,17 @@ pub enum Turn {
 pub enum Help {
     #[default]
     Full,
-    /// As in homework before its deadline: verdicts and first hints, but no solution and no step of it.
+    /// As in homework before its deadline: verdicts and a first hint, but no solution and no step of it.
     NoSolution,
 }
 
 impl Help {
-    /// Those of `hints` that may be given. The last of a list is nearly the answer.
+    /// Those of `hints` that may be given. A list leads from the method to nearly the answer.
     pub fn allowed(self, hints: &[Text]) -> &[Text] {
         match (self, hints) {
-            (Self::NoSolution, [earlier @ .., _]) => earlier,
-            (Self::NoSolution, []) | (Self::Full, _) => hints,
+            (Self::Full, _) => hints,
+            (Self::NoSolution, [method, _, ..]) => std::slice::from_ref(method),
+            (Self::NoSolution, [] | [_]) => &[],
         }
     }
 }

@@ -132,7 +132,7 @@ fn a_design_shows_no_solution_before_the_deadline_even_when_it_is_solved() {
             .press("F2 F2 F2 F2 F2 F2 F2 F2")
             .lacks("hint");
         let work = driver.bench().work().unwrap();
-        assert_eq!(work.hints().len() + 1, work.exercise().hints.len());
+        assert_eq!(work.hints().len(), 1);
         driver
             .design(SOLUTION)
             .shows("✓ solved")
@@ -155,18 +155,14 @@ fn steps_are_neither_shown_nor_watched_nor_exported_before_the_deadline() {
         .press("F3 Ctrl+G F4")
         .shows("no solution until the deadline");
     assert_eq!(driver.bench().view().unwrap().turns_taken, 0);
-    let last_hint = driver.question().unwrap().hints.pop().unwrap();
+    let all_hints = driver.question().unwrap().hints;
     driver
         .press("F2 F2 F2 F2 F2 F2 F2 F2")
         .says("no more hints");
     let Scene::Asking { hints, .. } = &driver.bench().view().unwrap().scene else {
         panic!("no question")
     };
-    assert!(
-        hints
-            .iter()
-            .all(|hint| !hint.plain().contains(&last_hint.plain()))
-    );
+    assert!(matches!(&hints[..], [only] if only.plain().ends_with(&all_hints[0].plain())));
     driver.finish().lacks("The idea").press("F4");
     assert!(!driver.bench().view().unwrap().is_watching());
     driver

@@ -91,6 +91,11 @@ impl Session {
             Command::Show => self.at_question(Practice::show),
             Command::Hint => {
                 let Framing { hints, help, .. } = self.framing.clone().unwrap_or_default();
+                // Even the first hint of an exercise in steps may answer one of its questions.
+                let hints = match help {
+                    Help::Full => hints,
+                    Help::NoSolution => Vec::new(),
+                };
                 self.at_question(|practice| practice.hint(&hints, help));
             }
         }
