@@ -2,6 +2,7 @@
 #![cfg(test)]
 #![cfg(unix)]
 
+mod class;
 mod keys;
 mod output;
 mod pty;

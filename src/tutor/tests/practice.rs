@@ -162,3 +162,16 @@ fn answers_that_fit_a_new_convention_go_on_in_it() {
     assert_eq!(resumed.notice, None);
     assert!(resumed.attempt.unwrap().convention().lambda);
 }
+
+#[test]
+fn the_same_mistake_with_other_names_has_the_same_pattern() {
+    let mut practice = resume("cyk-baaba", Attempt::default());
+    practice.answer("S");
+    practice.answer("A");
+    let [first, second] = &practice.attempt.mistakes[..] else {
+        panic!("not two mistakes")
+    };
+    assert_ne!(first.why, second.why);
+    assert_eq!(first.pattern, second.pattern);
+    assert!(first.pattern.contains("does not belong"));
+}
