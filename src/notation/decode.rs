@@ -31,7 +31,7 @@ pub enum DecodeError {
     TooLarge,
     #[error("The file is damaged, and is not valid {encoding}. Save it again as UTF-8.")]
     Damaged { encoding: &'static str },
-    #[error("This is not a text file. Save the grammar or machine as plain text.")]
+    #[error("This is not a text file. Save it as plain text.")]
     NotText,
 }
 
