@@ -51,13 +51,12 @@ pub fn short(model: &Model, convention: Convention) -> Vec<Text> {
     let mut lines = match model {
         Model::Grammar(grammar) => grammar::summary(grammar, letters, convention),
         Model::GeneralGrammar(grammar) => general::summary(grammar, letters),
-        Model::Regex(expression) => with_letters(describe::expression(expression.root(), alphabet)),
         Model::Fa(automaton) => with_letters(fa::summary(automaton)),
         Model::Pda(automaton) => with_letters(pda::summary(automaton)),
         Model::Tm(machine) => with_letters(tm::summary(machine)),
         Model::Pcp(instance) => with_letters(pcp::summary(instance)),
         Model::Mealy(_) | Model::Moore(_) => with_letters(transducer::summary(model)),
-        Model::Language(_) => with_letters(Text::default()),
+        Model::Regex(_) | Model::Language(_) => with_letters(Text::default()),
     };
     lines.retain(|line| !line.is_empty());
     lines

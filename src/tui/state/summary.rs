@@ -88,8 +88,8 @@ impl Inquiry {
 
     fn rewritten(&self) -> Vec<String> {
         let typed = comparable_lines(&self.text_without_comments());
-        let plain = comparable_lines(&notation::write(&self.model, Signs::ASCII));
-        if plain == typed {
+        let is_as_typed = |signs| comparable_lines(&notation::write(&self.model, signs)) == typed;
+        if is_as_typed(Signs::ASCII) || is_as_typed(Signs::UNICODE) {
             return Vec::new();
         }
         let written = notation::write(&self.model, self.options.signs());

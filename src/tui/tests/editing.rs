@@ -166,3 +166,11 @@ fn a_text_that_is_longer_than_its_pane_follows_the_cursor() {
             .contains("40 S -> a^40")
     );
 }
+
+#[test]
+fn the_reading_shows_an_expression_only_if_it_differs_from_the_text() {
+    for (typed, reading) in [("(0|1)*", "(0|1)*"), ("(0∪1)*", "(0|1)*"), ("0|∅", "0|∅")] {
+        let screen = Driver::new().paste(typed).screen();
+        assert_eq!(screen.matches(reading).count(), 1, "{screen}");
+    }
+}
