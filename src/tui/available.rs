@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::access::Access;
-use super::keys::action::{Action, Course, Edit, File, General, Panes, Practice, Step};
+use super::keys::action::{Action, Course, Edit, File, General, Motion, Panes, Practice, Step};
 use super::keys::keymap::Mode;
 use super::state::State;
 use super::state::bench::Bench;
@@ -48,7 +48,9 @@ fn makes_sense(state: &State, action: Action) -> bool {
     let bench = state.shown();
     match action {
         Action::General(general) => is_general_available(state, general),
-        Action::Move(_) => true,
+        // In a field, Home and End move the cursor.
+        Action::Move(Motion::Top | Motion::Bottom) => active_editor(state).is_none(),
+        Action::Move(Motion::Up | Motion::Down | Motion::PageUp | Motion::PageDown) => true,
         Action::Edit(edit) => is_edit_available(state, edit),
         Action::Step(step) => bench.is_some_and(|bench| is_step_available(bench, step)),
         Action::Practice(practice) => {

@@ -198,8 +198,8 @@ pub static GROUPS: &[Group] = &[
         bind(Action::Move(Motion::Down), &["↓", "j"], LISTS, "Move or scroll down"),
         bind(Action::Move(Motion::PageDown), &["PgDn"], EVERYWHERE, "Show more: a page down, then to the right"),
         bind(Action::Move(Motion::PageUp), &["PgUp"], EVERYWHERE, "Go a page back"),
-        bind(Action::Move(Motion::Top), &["Home", "g"], &[Home, Given, Page], "Go to the top"),
-        bind(Action::Move(Motion::Bottom), &["End", "G"], &[Home, Given, Page], "Go to the bottom"),
+        bind(Action::Move(Motion::Top), &["Home", "g"], &[Home, Given, Picker, Page], "Go to the top"),
+        bind(Action::Move(Motion::Bottom), &["End", "G"], &[Home, Given, Picker, Page], "Go to the bottom"),
     ]},
     Group { title: "Editing", listed: Listed::InHelpAndMenu, bindings: &[
         bind(Action::Edit(Edit::Undo), &["Ctrl+Z", "Ctrl+U"], FIELDS, "Undo an edit").in_footer("undo"),

@@ -142,7 +142,8 @@ fn describe(entry: Entry, home: &Home, course: &Course) -> Description {
             title: "Mock exam",
             paragraphs: vec![
                 say!(
-                    "You get tasks from the topics that you choose, with no hints. Each step can be answered only once."
+                    "You get tasks from the topics that you choose, with no hints. Each step can be answered only once. \
+                     After a wrong answer, the task goes on from the right step."
                 ),
                 say!(
                     "When you hand the exam in, you see your marks, the solutions, and what to revise."

@@ -104,3 +104,17 @@ fn an_exam_outlives_a_crash() {
     driver.menu("mock exam").shows("answered").press("Enter");
     results(&mut driver).shows("Tasks solved: 1 of 6");
 }
+
+#[test]
+fn home_and_end_move_in_the_list_of_tasks_but_stay_with_the_cursor_in_a_search() {
+    let mut driver = begun();
+    driver
+        .press("Ctrl+N End Enter")
+        .shows("After you hand the exam in");
+    driver
+        .press("Esc Ctrl+N End Home Enter")
+        .shows("Mock exam, task 1");
+    driver.press("Ctrl+P").write("elp").press("Home").write("h");
+    let search = driver.app.state().picker().unwrap().field().unwrap();
+    assert_eq!(search.text(), "help");
+}
