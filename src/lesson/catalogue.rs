@@ -301,6 +301,9 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("pda-to-grammar", "PDA to grammar, by triples", PDA, Nothing, pda::triples::start)
         .builds(&[])
         .found_by("PDA to CFG, pushdown, productions, convert"),
+    entry("pda-to-grammar-epsilon", "PDA to grammar, by triples with ε", PDA, Nothing, pda::triples::with_epsilon)
+        .builds(&[])
+        .found_by("PDA to CFG, Lewis and Papadimitriou, pushdown, productions, convert"),
     entry("tm-run", "Run", &[Kind::Tm], Word, tm::run::start)
         .found_by("simulate, trace, test, check a word, accept, Turing machine"),
     entry("output-run", "Run", Kind::WITH_OUTPUT, Word, transducer::run::start)

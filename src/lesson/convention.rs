@@ -2,7 +2,7 @@
 
 use crate::engine::grammar::cnf::Order;
 use crate::engine::grammar::units::UnitSets;
-use crate::engine::pda::Top;
+use crate::engine::pda::{Top, triples};
 use crate::engine::pumping::naming::{LengthLetter, Naming, PartLetters};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -16,6 +16,7 @@ pub struct Convention {
     pub unit_sets: UnitSets,
     /// Where a configuration has the top of its stack. The moves of a file stay as the file writes them.
     pub stack_top: Top,
+    pub triples: triples::Form,
     pub pumping: Naming,
     /// A run of a Turing machine shows a left end marker on its tapes, where that changes nothing.
     pub end_marker: bool,
@@ -31,7 +32,7 @@ pub struct Preset {
 }
 
 impl Convention {
-    pub const PRESETS: [Preset; 11] = [
+    pub const PRESETS: [Preset; 12] = [
         Preset {
             name: "standard",
             about: "ε, a CYK pyramid, and CNF with ε-rules first",
@@ -66,6 +67,11 @@ impl Convention {
             name: "stack-right",
             about: "the top of a stack is on the right",
             apply: |convention| convention.stack_top = Top::Right,
+        },
+        Preset {
+            name: "epsilon-triples",
+            about: "PDA to grammar with <q,ε,p>, as in Lewis and Papadimitriou",
+            apply: |convention| convention.triples = triples::Form::WithEpsilon,
         },
         Preset {
             name: "pumping-n",

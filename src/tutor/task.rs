@@ -310,6 +310,7 @@ impl Task {
         let standard = Convention::default();
         let mut kept = Convention {
             cnf: standard.cnf,
+            triples: standard.triples,
             ..learners
         };
         // A text in the exercise, such as a row of configurations, must be read as its author wrote it.

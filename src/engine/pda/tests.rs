@@ -76,7 +76,7 @@ fn each_mode_of_acceptance_keeps_the_language() {
 fn simple_moves_and_triples_keep_the_language() {
     for_seeds(200, pushdown, |pda| {
         let expected = language(pda);
-        let simple = triples::Simple::new(pda);
+        let simple = triples::Simple::new(pda, triples::Form::Standard);
         for edge in simple.pda().moves() {
             assert!(edge.pop.len() == 1 && edge.push.len() <= 2, "{edge:?}");
         }
@@ -84,6 +84,20 @@ fn simple_moves_and_triples_keep_the_language() {
         let grammar = triples::grammar(pda).unwrap();
         assert_eq!(testing::language(&grammar, LONGEST), expected, "{pda:?}");
     });
+}
+
+#[test]
+fn triples_with_epsilon_keep_the_language() {
+    let mut as_given = 0;
+    for seed in 0..400 {
+        let pda = pushdown(&mut fastrand::Rng::with_seed(seed));
+        as_given += usize::from(Construction::suits_epsilon_triples(&pda));
+        let simple = triples::Simple::new(&pda, triples::Form::WithEpsilon);
+        let grammar = triples::Triples::new(&simple).unwrap().finish().unwrap();
+        let generated = testing::language(&grammar, LONGEST);
+        assert_eq!(generated, language(&pda), "{pda:?}");
+    }
+    assert!(as_given > 40, "{as_given}");
 }
 
 #[test]

@@ -31,7 +31,12 @@ impl<'a> Show<'a> {
     }
 
     pub fn var(self, var: Var) -> Text {
-        Text::name(self.grammar().name(var))
+        let name = self.grammar().name(var);
+        // The ε of a triple is no part of a name, so it is spelled as every other ε is.
+        match name.split_once(",ε,") {
+            Some((before, after)) => Text::name(before) + ",ε,".text() + Text::name(after),
+            None => Text::name(name),
+        }
     }
 
     pub fn start(self) -> Text {

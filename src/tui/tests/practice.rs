@@ -119,6 +119,7 @@ practised! {
     pda_empty_stack: PDA, "", "begin, eps, $ -> p, $Z";
     pda_both: PDA, "", "begin, eps, $ -> p, Z";
     pda_to_grammar: PDA, "", "begin, eps, $ -> p, Z";
+    pda_to_grammar_epsilon: &format!("accept by: both\n{PDA}"), "", "p, a, Z -> p, A";
     tm_run: TM, "aa", "p xa";
     output_run: MEALY, "aa", "q / 1";
     membership: ANBN, "aab", "yes";

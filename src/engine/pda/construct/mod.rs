@@ -34,6 +34,8 @@ pub enum Purpose {
     Drain,
     /// Replace a move that pops nothing by one for each symbol, which pops the symbol and pushes it back.
     PopAny(MoveId),
+    /// Beside a move that pops nothing, add one for each symbol, which pops the symbol and pushes it back.
+    AlsoPop(MoveId),
     /// Replace a move that pops or pushes too many symbols by a path of moves.
     SplitUp(MoveId),
 }

@@ -7,6 +7,8 @@ use crate::engine::States;
 use crate::engine::pda::{Acceptance, Move, Pda, StackSymbol};
 
 const MOST_PUSHED: usize = 2;
+/// A move that pushes three symbols gives a rule for every three states, so there may be only few.
+const MOST_STATES_AS_GIVEN: usize = 30;
 
 impl Construction {
     /// Whether `pda` must be converted to accept by empty stack, with a new bottom marker, before [`Self::simple`].
@@ -14,6 +16,46 @@ impl Construction {
         pda.acceptance() != Acceptance::EmptyStack
             || pda.initial().len() != 1
             || pda.moves().iter().any(|edge| edge.pop.len() != 1)
+    }
+
+    /// Whether `pda` needs no more than [`Self::also_popping`] before its moves give triples with ε.
+    pub fn suits_epsilon_triples(pda: &Pda) -> bool {
+        let is_short =
+            |edge: &Move| edge.pop.len() <= 1 && edge.push.len() <= edge.pop.len() + MOST_PUSHED;
+        pda.acceptance() != Acceptance::FinalState
+            && pda.initial().len() <= 1
+            && pda.states().len() <= MOST_STATES_AS_GIVEN
+            && pda.moves().iter().all(is_short)
+    }
+
+    /// Afterwards, a run needs a move that pops nothing only where its stack is empty.
+    pub fn also_popping(pda: &Pda) -> Self {
+        let start = pda.states().start();
+        let start_has_empty_stack =
+            pda.initial().is_empty() && pda.moves().iter().all(|edge| edge.to != start);
+        let mut pending = VecDeque::new();
+        for id in pda.move_ids() {
+            let edge = pda.get(id);
+            if !edge.pop.is_empty() || edge.from == start && start_has_empty_stack {
+                continue;
+            }
+            let copies = (0..pda.symbols().len())
+                .map(StackSymbol::at)
+                .map(|top| Move {
+                    pop: vec![top],
+                    push: [&edge.push[..], &[top]].concat(),
+                    ..edge.clone()
+                });
+            let step = Step::adding(
+                Purpose::AlsoPop(id),
+                copies.filter(|copy| pda.find(copy).is_none()),
+            );
+            if !step.added.is_empty() {
+                pending.push_back(step);
+            }
+        }
+        let base = pda.clone();
+        Self { base, pending }
     }
 
     /// The stack of `pda` must not become empty before a run ends.

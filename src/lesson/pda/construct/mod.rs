@@ -175,7 +175,7 @@ impl Script for Constructing {
             Purpose::Expand(_) | Purpose::ExpandAndRead(_) | Purpose::Reduce(_) => "Rules",
             Purpose::Match(_) | Purpose::Shift(_) => "Terminals",
             Purpose::Finish | Purpose::Drain => "The end",
-            Purpose::PopAny(_) | Purpose::SplitUp(_) => "Simple moves",
+            Purpose::PopAny(_) | Purpose::AlsoPop(_) | Purpose::SplitUp(_) => "Simple moves",
         }
     }
 

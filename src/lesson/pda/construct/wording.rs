@@ -16,6 +16,10 @@ pub struct Prompt {
     pub hint: Text,
 }
 
+fn hint_on_pushing_back() -> Text {
+    say!("Each stack symbol needs a move that pops it, and pushes it back below the other symbols.")
+}
+
 impl Constructing {
     pub(super) fn rule(&self, id: RuleId) -> Text {
         match &self.grammar {
@@ -127,6 +131,10 @@ impl Constructing {
                 "The move {old} pops nothing. In its place, each stack symbol gets a move that pops it and pushes it back.",
                 old = self.old_move(id)
             ),
+            Purpose::AlsoPop(id) => say!(
+                "The move {old} pops nothing. Beside it, each stack symbol gets a move that pops it and pushes it back.",
+                old = self.old_move(id)
+            ),
             Purpose::SplitUp(id) => say!(
                 "The move {old} changes too many symbols at once. A path through new states now does that in small steps.",
                 old = self.old_move(id)
@@ -197,9 +205,14 @@ impl Constructing {
                     "The move {old} pops nothing. Which moves are still needed to replace it?",
                     old = self.old_move(id)
                 ),
+                hint_on_pushing_back(),
+            ),
+            Purpose::AlsoPop(id) => (
                 say!(
-                    "Each stack symbol needs a move that pops it, and pushes it back below the other symbols."
+                    "The move {old} pops nothing. Which moves are still needed beside it?",
+                    old = self.old_move(id)
                 ),
+                hint_on_pushing_back(),
             ),
         };
         Some(Prompt { question, hint })

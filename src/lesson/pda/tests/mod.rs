@@ -156,3 +156,24 @@ fn a_wrong_rule_of_triples_is_told_which_part_is_wrong() {
         .right("[q1Yq1] -> [q0Xq1]")
         .is_done();
 }
+
+#[test]
+fn triples_with_epsilon_are_written_for_the_automaton_as_it_is_given() {
+    let lewis = "start: s\naccept: f\naccept by: both\ns, eps, eps -> q, c\nq, a, c -> f, eps\nf, b, eps -> f, eps";
+    let outcome = Learner::new(triples::with_epsilon, lewis, "")
+        .asks("Which moves are still needed beside it?")
+        .right("f, b, c -> f, c")
+        .asks("s, ε, ε → q, c")
+        .wrong("<s,c,f> -> <q,c,f>", "This move pops nothing")
+        .unclear("<q,e,q> -> eps", "done already")
+        .right("⟨s,e,f⟩ → ⟨q,c,f⟩")
+        .unclear("<q,c,f> -> a", "Some books have this rule")
+        .wrong("<q,c,f> -> a <f,c,f>", "one triple, with ε")
+        .wrong("<q,c,s> -> a <f,ε,f>", "must end in the same state")
+        .right("[q c s] -> a [f eps s]")
+        .finish();
+    assert_eq!(outcome.status, Status::Done);
+    Learner::new(triples::start, SIMPLE, "")
+        .right("[q0Xq1] -> a[q0Xq0][q0Yq1]")
+        .unclear("<q0,X,q0> -> b <q1,ε,q0>", "here no triple has ε");
+}

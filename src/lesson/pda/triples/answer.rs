@@ -9,7 +9,7 @@ use crate::engine::pda::triples::{Triple, Triples};
 use crate::engine::pda::{Pda, StackSymbol};
 use crate::engine::{Letter, State, name_key};
 use crate::figure::{Text, Words};
-use crate::lesson::diagram::labels::stack_symbol;
+use crate::lesson::diagram::labels::{stack_string, stack_symbol};
 use crate::lesson::grammar::answer::TypedRules;
 use crate::lesson::pda::state;
 use crate::lesson::{AnswerError, describe};
@@ -38,6 +38,11 @@ pub struct TripleRule {
 }
 
 impl TripleRule {
+    /// Whether it is `<q,ε,q> → ε`.
+    pub fn is_of_no_move(&self) -> bool {
+        self.body.is_empty() && self.head.symbol.is_none() && self.head.from == self.head.to
+    }
+
     pub fn text(&self, pda: &Pda) -> Text {
         let symbols = self.body.iter().map(|&each| match each {
             BodySymbol::Letter(letter) => describe::letter(letter, pda.alphabet()),
@@ -56,7 +61,7 @@ fn triple_text(pda: &Pda, triple: Triple) -> Text {
     say!(
         "<{from},{symbol},{to}>",
         from = state(pda, triple.from),
-        symbol = stack_symbol(pda, triple.symbol),
+        symbol = stack_string(pda, triple.symbol.as_slice()),
         to = state(pda, triple.to)
     )
 }
@@ -168,7 +173,9 @@ impl<'a> Reader<'a> {
                 continue;
             };
             for second_cut in cuts().filter(|&cut| cut > first_cut) {
-                if let Some(symbol) = self.symbol(&text[first_cut..second_cut])
+                let middle = &text[first_cut..second_cut];
+                let symbol = self.symbol(middle);
+                if (symbol.is_some() || is_epsilon(middle))
                     && let Some(to) = self.state(&text[second_cut..])
                 {
                     return Some(Triple { from, symbol, to });
@@ -206,6 +213,12 @@ impl<'a> Reader<'a> {
             body: body.collect::<Option<_>>()?,
         })
     }
+}
+
+/// Lewis and Papadimitriou write `e`.
+fn is_epsilon(text: &str) -> bool {
+    let mut names = spellings(text).into_iter();
+    names.any(|name| name == "e" || notation::is_empty_word(&name))
 }
 
 /// A name as it was typed, and with LaTeX and subscripts resolved.

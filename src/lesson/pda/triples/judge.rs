@@ -3,7 +3,7 @@
 use super::WritingTriples;
 use super::answer::{BodySymbol, TripleRule};
 use crate::engine::MoveId;
-use crate::engine::pda::triples::{Triple, Triples};
+use crate::engine::pda::triples::{Form, Triple, Triples};
 use crate::engine::pda::{Move, Top};
 use crate::figure::Text;
 use crate::lesson::ask::{Judged, Judgement};
@@ -29,14 +29,18 @@ enum Flaw {
     End,
 }
 
-fn flaw(edge: &Move, rule: &TripleRule) -> Option<Flaw> {
-    if rule.head.from != edge.from || edge.pop != [rule.head.symbol] {
+fn flaw(edge: &Move, rule: &TripleRule, form: Form) -> Option<Flaw> {
+    if rule.head.from != edge.from || edge.pop != rule.head.symbol.as_slice() {
         return Some(Flaw::Head);
     }
     let Some(triples) = triples_after_letter(edge, rule) else {
         return Some(Flaw::Letter);
     };
-    if !triples.iter().map(|triple| &triple.symbol).eq(&edge.push) {
+    if !triples
+        .iter()
+        .map(|triple| triple.symbol)
+        .eq(form.pushed(edge))
+    {
         return Some(Flaw::Symbols);
     }
     if triples.first().is_some_and(|first| first.from != edge.to) {
@@ -73,10 +77,11 @@ impl WritingTriples {
         let mut run = before.clone();
         let mut steps = Vec::new();
         for rule in rules {
-            let gives_rule = |&id: &MoveId| flaw(self.pda.get(id), rule).is_none();
+            let gives_rule = |&id: &MoveId| flaw(self.pda.get(id), rule, self.form).is_none();
             match self.pda.move_ids().find(gives_rule) {
                 Some(id) if run.is_pending(id) => steps.push(run.write_rules_of(id)),
                 Some(_) => {}
+                None if self.form == Form::WithEpsilon && rule.is_of_no_move() => {}
                 None => return Err(self.refusal(asked, rule)),
             }
         }
@@ -91,8 +96,23 @@ impl WritingTriples {
 
     fn refusal(&self, asked: MoveId, rule: &TripleRule) -> AnswerError {
         let edge = self.pda.get(asked);
+        let fits = |form| flaw(edge, rule, form).is_none();
+        match self.form {
+            Form::Standard if fits(Form::WithEpsilon) => {
+                return AnswerError::Unclear(say!(
+                    "Some books have this rule, but here no triple has ε. Leave that triple out, and end the head where \
+                     the move ends."
+                ));
+            }
+            Form::WithEpsilon if fits(Form::Standard) => {
+                return AnswerError::Unclear(say!(
+                    "Some books have this rule, but here a move that pushes nothing puts a triple with ε into the body."
+                ));
+            }
+            Form::Standard | Form::WithEpsilon => {}
+        }
         let fault = say!("No move gives {rule}.", rule = rule.text(&self.pda));
-        let advice = flaw(edge, rule).map(|flaw| self.advice(flaw, edge));
+        let advice = flaw(edge, rule, self.form).map(|flaw| self.advice(flaw, edge));
         AnswerError::Wrong(describe::sentences([fault, advice.unwrap_or_default()]))
     }
 
@@ -100,6 +120,10 @@ impl WritingTriples {
         let pda = &self.pda;
         let to = state(pda, edge.to);
         match flaw {
+            Flaw::Head if edge.pop.is_empty() => say!(
+                "This move pops nothing, so the head must begin with its state, {from}, and ε.",
+                from = state(pda, edge.from)
+            ),
             Flaw::Head => say!(
                 "The head must begin with the move's state, {from}, and the symbol that it pops, {pop}.",
                 from = state(pda, edge.from),
@@ -112,6 +136,9 @@ impl WritingTriples {
                 "This move reads {letter}, so that is the only letter of the body, and comes first.",
                 letter = input_of(pda, edge)
             ),
+            Flaw::Symbols if self.form.pushed(edge) == [None] => {
+                say!("This move pushes nothing, so the body has one triple, with ε in its middle.")
+            }
             Flaw::Symbols if edge.push.is_empty() => {
                 say!("This move pushes nothing, so the body has no triple.")
             }
@@ -127,10 +154,13 @@ impl WritingTriples {
                 "This move goes to {to}, so the first triple of the body begins there.",
                 to
             ),
+            Flaw::Gap if edge.push.len() > 2 => {
+                say!("Each triple must begin in the state where the one before it ends.")
+            }
             Flaw::Gap => {
                 say!("The second triple must begin in the state where the first one ends.")
             }
-            Flaw::End if edge.push.is_empty() => say!(
+            Flaw::End if self.form.pushed(edge).is_empty() => say!(
                 "This move removes its symbol and goes to {to}, so the head ends there.",
                 to
             ),

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::{construct, move_text, pda_of};
 use crate::engine::grammar::{Grammar, Rule, Var};
 use crate::engine::pda::construct::Construction;
-use crate::engine::pda::triples::{Simple, Step, Triples};
+use crate::engine::pda::triples::{Form, Simple, Step, Triples};
 use crate::engine::pda::{Acceptance, Pda};
 use crate::engine::{Limit, Model, MoveId};
 use crate::figure::{Cell, Figure, Mark, Text};
@@ -22,13 +22,28 @@ use crate::say;
 const MOST_LISTED_RULES: usize = 40;
 
 pub fn start(setup: &Setup) -> Started {
+    start_in(setup, setup.convention.triples)
+}
+
+pub fn with_epsilon(setup: &Setup) -> Started {
+    start_in(setup, Form::WithEpsilon)
+}
+
+fn start_in(setup: &Setup, form: Form) -> Started {
     let pda = pda_of(&setup.model)?;
+    if form == Form::WithEpsilon && Construction::suits_epsilon_triples(&pda) {
+        let idea = say!(
+            "A triple with a symbol needs a move that pops this symbol. So first, each move that pops nothing gets a \
+             copy for each stack symbol."
+        );
+        return prepare(Construction::also_popping(&pda), idea, form);
+    }
     if !Construction::needs_bottom(&pda) {
-        return simplify(&pda);
+        return simplify(&pda, form);
     }
     let with_bottom = construct::with_bottom(&pda, Acceptance::EmptyStack, setup.convention)?;
-    Ok(chain::then(with_bottom, |outcome| {
-        Some(simplify(built_pda(outcome)?))
+    Ok(chain::then(with_bottom, move |outcome| {
+        Some(simplify(built_pda(outcome)?, form))
     }))
 }
 
@@ -40,30 +55,35 @@ fn built_pda(outcome: &Outcome) -> Option<&Pda> {
 }
 
 /// `pda` accepts by empty stack, and has a bottom marker if it needs one.
-fn simplify(pda: &Pda) -> Started {
-    let run = Construction::simple(pda);
-    if run.pending().next().is_none() {
-        return write_rules(pda);
-    }
+fn simplify(pda: &Pda, form: Form) -> Started {
     let idea = say!(
         "The automaton accepts by empty stack. Next, each move must pop exactly one symbol and push at most two."
     );
-    let simplifying = construct::play(run, None, idea)?;
-    Ok(chain::then(simplifying, |outcome| {
-        Some(write_rules(built_pda(outcome)?))
+    prepare(Construction::simple(pda), idea, form)
+}
+
+/// The steps of `run`, if it has any, and then the rules of its result.
+fn prepare(run: Construction, idea: Text, form: Form) -> Started {
+    if run.pending().next().is_none() {
+        return write_rules(run.base(), form);
+    }
+    let preparing = construct::play(run, None, idea)?;
+    Ok(chain::then(preparing, move |outcome| {
+        Some(write_rules(built_pda(outcome)?, form))
     }))
 }
 
 /// The moves of `pda` are simple already.
-fn write_rules(pda: &Pda) -> Started {
-    let simple = Simple::new(pda);
+fn write_rules(pda: &Pda, form: Form) -> Started {
+    let simple = Simple::new(pda, form);
     let run = Triples::new(&simple)?;
     let pda = simple.pda().clone();
-    WritingTriples { pda }.play(run)
+    WritingTriples { pda, form }.play(run)
 }
 
 struct WritingTriples {
     pda: Pda,
+    form: Form,
 }
 
 impl WritingTriples {
@@ -73,18 +93,55 @@ impl WritingTriples {
 
     /// The pattern that the rules of a move follow.
     fn method(&self, id: MoveId) -> Text {
-        match self.pda.get(id).push.len() {
-            0 => say!("In general, a move p, a, A → q, ε gives the rule <p,A,q> → a."),
-            1 => {
-                say!(
-                    "In general, a move p, a, A → q, B gives the rule <p,A,r> → a <q,B,r> for every state r."
-                )
+        let edge = self.pda.get(id);
+        let popped = if edge.pop.is_empty() { "ε" } else { "A" };
+        let pushed = |symbols: &[&str]| self.pda.top().arranged(symbols).concat();
+        match edge.push.len() {
+            0 if self.form == Form::Standard => {
+                say!("In general, a move p, a, A → q, ε gives the rule <p,A,q> → a.")
             }
+            0 | 1 => say!(
+                "In general, a move p, a, {popped} → q, {pushed} gives the rule <p,{popped},r> → a <q,{pushed},r> for \
+                 every state r.",
+                popped,
+                pushed = if edge.push.is_empty() { "ε" } else { "B" }
+            ),
+            2 => say!(
+                "In general, a move p, a, {popped} → q, {pushed} gives the rule <p,{popped},s> → a <q,B,r> <r,C,s> for \
+                 all states r and s.",
+                popped,
+                pushed = pushed(&["B", "C"])
+            ),
             _ => say!(
-                "In general, a move p, a, A → q, {pushed} gives the rule <p,A,s> → a <q,B,r> <r,C,s> for all states r and s.",
-                pushed = self.pda.top().arranged(&["B", "C"]).concat()
+                "In general, a move p, a, A → q, {pushed} gives the rule <p,A,t> → a <q,B,r> <r,C,s> <s,D,t> for all \
+                 states r, s and t.",
+                pushed = pushed(&["B", "C", "D"])
             ),
         }
+    }
+
+    fn start_frame(&self, run: &Triples, rules: &[Rule]) -> Frame {
+        let count = say!(
+            "The start variable gets {rules}.",
+            rules = Text::count(rules.len(), "rule", "rules")
+        );
+        let reason = match (self.form, self.pda.acceptance()) {
+            (Form::Standard, _) => say!(
+                "An accepting run begins in the start state and removes the first stack symbol, and it may end in any \
+                 state."
+            ),
+            (Form::WithEpsilon, Acceptance::Both) => {
+                say!(
+                    "An accepting run leads from the start state to an accepting state, and ends with an empty stack."
+                )
+            }
+            (Form::WithEpsilon, Acceptance::EmptyStack | Acceptance::FinalState) => {
+                say!(
+                    "An accepting run leads from the start state to any state in which the stack can be empty."
+                )
+            }
+        };
+        self.rules_frame(run, describe::sentences([count, reason]), rules)
     }
 
     fn rules_frame(&self, run: &Triples, text: Text, rules: &[Rule]) -> Frame {
@@ -131,6 +188,9 @@ impl Script for WritingTriples {
             "Now each move gives rules. The variable <p,A,q> derives the words that take the automaton from p to q \
              while it removes an A from the stack."
         )];
+        if self.form == Form::WithEpsilon {
+            sentences.push(say!("For <p,ε,q>, the stack is in the end as it was."));
+        }
         if !run.is_written_in_full() {
             sentences.push(say!(
                 "There would be very many rules, so Kleene writes only those that derive some word."
@@ -142,7 +202,7 @@ impl Script for WritingTriples {
 
     fn stage(&self, step: &Step) -> &str {
         match step {
-            Step::Start(_) | Step::Move(..) => "Triples",
+            Step::Start(_) | Step::Epsilon(_) | Step::Move(..) => "Triples",
             Step::Cleaned(_) => "Useless rules",
             Step::Renamed { .. } => "Renaming",
         }
@@ -152,6 +212,10 @@ impl Script for WritingTriples {
         match at.step {
             Step::Start(rules) => vec![
                 Text::faint("start variable"),
+                Text::count(rules.len(), "rule", "rules"),
+            ],
+            Step::Epsilon(rules) => vec![
+                Text::faint("no move"),
                 Text::count(rules.len(), "rule", "rules"),
             ],
             Step::Move(id, rules) => vec![
@@ -164,11 +228,11 @@ impl Script for WritingTriples {
 
     fn frame(&self, at: &At<Triples>) -> Frame {
         match at.step {
-            Step::Start(rules) => {
+            Step::Start(rules) => self.start_frame(at.run, rules),
+            Step::Epsilon(rules) => {
                 let text = say!(
-                    "The start variable gets {rules}. An accepting run begins in the start state and removes the \
-                     first stack symbol, and it may end in any state.",
-                    rules = Text::count(rules.len(), "rule", "rules")
+                    "Each state q gets the rule <q,ε,q> → ε. Without any move, the automaton stays in q, reads nothing \
+                     and removes nothing."
                 );
                 self.rules_frame(at.run, text, rules)
             }
