@@ -176,14 +176,24 @@ fn without_spaces(text: &str) -> String {
     text.split_whitespace().collect()
 }
 
+/// `text` with the marker in place of its stand-in, unless that is a symbol itself or closes a bracket.
+fn with_typed_marker(tm: &Tm, text: &str) -> String {
+    match tm.marker_symbol() {
+        Some(marker) if tm.find_symbol(TYPED_MARKER).is_none() && !text.contains('<') => {
+            text.replace(TYPED_MARKER, &plain_name(tm, marker))
+        }
+        _ => text.into(),
+    }
+}
+
 /// Every way to read `text` as symbols, a state and symbols.
 fn readings(tm: &Tm, text: &str) -> Result<Vec<Reading>, AnswerError> {
     // A sign such as $ can be LaTeX or a tape symbol, so the text is tried both ways.
-    let mut spellings = vec![notation::plain_signs(text), notation::answer::value(text)];
-    if let Some(marker) = tm.marker_symbol() {
-        let with_marker = spellings[0].replacen(TYPED_MARKER, &plain_name(tm, marker), 1);
-        spellings.push(with_marker);
-    }
+    let marked = with_typed_marker(tm, text);
+    let spellings = [
+        notation::plain_signs(&marked),
+        notation::answer::value(&marked),
+    ];
     let mut readings = Vec::new();
     let mut unknown: Option<UnknownName> = None;
     for spelling in spellings.iter().map(|spelling| without_spaces(spelling)) {

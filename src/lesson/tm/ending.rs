@@ -142,7 +142,14 @@ impl<'a> Finished<'a> {
             say!("The tape is blank, so the output is ε.")
         } else if content.len() <= LONGEST_QUOTED_TAPE {
             let cells = tape::cells(self.tm, tape, tape.written_positions());
-            say!("The tape holds {cells}, which is the output.", cells)
+            if content.first().copied() == self.tm.marker_symbol() {
+                say!(
+                    "The tape holds {cells}, and the output is what follows the marker.",
+                    cells
+                )
+            } else {
+                say!("The tape holds {cells}, which is the output.", cells)
+            }
         } else {
             let count = content
                 .iter()

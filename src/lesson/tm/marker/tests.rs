@@ -24,6 +24,7 @@ fn a_stated_marker_is_on_the_tape_from_the_start() {
         .asks("after ⊢ p a?")
         .wrong("⊢ _ x p _", "not the right tape")
         .right("⊢ x p _")
+        .wrong("q >x", "head in the wrong place")
         .right("q x")
         .wrong("q x", "Look at the move of q on x")
         .right("q >x |- > f x")
@@ -42,7 +43,7 @@ fn the_convention_spares_the_step_that_writes_a_marker() {
 #[test]
 fn the_convention_adds_a_marker_only_where_the_run_never_meets_it() {
     let turning = THERE_AND_BACK.replace('⊢', "_");
-    with_convention("start: p\naccept: f\np, a -> f, x, R", "ab").asks("after ▷ p ab?");
+    with_convention("start: p\naccept: f\np, a -> f, x, R", "aa").asks("after ▷ p aa?");
     let outcome = with_convention(&turning, "a")
         .says("no left end marker")
         .finish();
