@@ -55,8 +55,8 @@ pub struct Global {
     /// The colours: terminal, dark, light, high-contrast, monochrome, or your own theme
     #[arg(long, global = true, value_name = "NAME|FILE")]
     pub theme: Option<String>,
-    /// Your course's conventions: standard, sipser, terminals-first, top-down, cell-indices, units-backwards or
-    /// lambda. Put commas between several
+    /// Your course's conventions: standard, sipser, terminals-first, top-down, cell-indices, units-backwards,
+    /// stack-right, epsilon-triples, pumping-n, uvw, end-marker or lambda. Put commas between several
     #[arg(long, global = true, value_name = "NAME")]
     pub convention: Option<Convention>,
     /// Add the exercises of this pack to the course
