@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Fa, Move};
-use crate::engine::{State, StateSet};
+use crate::engine::{State, StateSet, States};
 
 /// The name of a new start state, if it is free.
 const NEW_START: &str = "s";
@@ -133,6 +133,14 @@ impl Combine {
     /// The automaton before the first step.
     pub fn parts(&self) -> &Fa {
         &self.parts
+    }
+
+    /// The same construction with other names for its states.
+    pub fn with_states(&self, states: &States) -> Self {
+        Self {
+            parts: self.parts.with_states(states.clone()),
+            ..self.clone()
+        }
     }
 
     /// The automaton after the steps so far.

@@ -3,10 +3,11 @@
 use super::{Show, automaton_of, built, reach, same_language};
 use crate::engine::fa::combine::{Combine, Step, assembled, behind, turned};
 use crate::engine::fa::{Fa, Move};
-use crate::engine::{Limit, Model, StateSet};
+use crate::engine::{Limit, Model, State, StateSet};
 use crate::figure::{Figure, Text};
 use crate::lesson::ask::{Ask, Judged, Judgement, Membership, unclear};
 use crate::lesson::diagram::{self, Lit};
+use crate::lesson::naming::NewStates;
 use crate::lesson::script::{At, Script};
 use crate::lesson::{AnswerError, Frame, Outcome, Refusal, Started, describe};
 use crate::notation::{self, answer};
@@ -24,10 +25,43 @@ pub fn concatenate(first: &Model, second: &Model) -> Started {
     let first = operand(first)?;
     let second = operand(second)?;
     let run = Combine::concatenation(&first, &second);
-    let show = Show(run.parts());
-    let second_start = show.state(behind(&first, second.states().start()));
-    let second_states = second.states().all().map(|state| behind(&first, state));
-    let wording = Wording {
+    let is_renamed = |&state: &State| first.states().find(second.states().name(state)).is_some();
+    let renamed = second
+        .states()
+        .all()
+        .filter(is_renamed)
+        .map(|state| behind(&first, state))
+        .collect();
+    play(run, first, renamed, move |parts, first| {
+        concatenation_wording(parts, first, &second)
+    })
+}
+
+/// `new` are the states that the learner may name. `wording` gets the parts of `run`, and `given`.
+fn play(
+    run: Combine,
+    given: Fa,
+    new: Vec<State>,
+    wording: impl Fn(&Fa, &Fa) -> Wording + Send + 'static,
+) -> Started {
+    let new_states = NewStates {
+        all: run.parts().states().clone(),
+        new,
+        symbols: run.parts().alphabet().clone(),
+    };
+    new_states.play(move |states| {
+        let run = run.with_states(states);
+        let wording = wording(run.parts(), &given);
+        let given = given.clone();
+        Combining { given, wording }.play(run)
+    })
+}
+
+fn concatenation_wording(parts: &Fa, first: &Fa, second: &Fa) -> Wording {
+    let show = Show(parts);
+    let second_start = show.state(behind(first, second.states().start()));
+    let second_states = second.states().all().map(|state| behind(first, state));
+    Wording {
         opening: say!(
             "The new automaton runs the first automaton and then the second. Here the second has the states {states}, \
              and starts in {second_start}.",
@@ -47,17 +81,20 @@ pub fn concatenate(first: &Model, second: &Model) -> Started {
         result: say!(
             "This automaton accepts each word of the first language followed by a word of the second."
         ),
-    };
-    let given = first;
-    Combining { given, wording }.play(run)
+    }
 }
 
 pub fn star(model: &Model) -> Started {
     let given = operand(model)?;
     let run = Combine::star(&given);
-    let start = Show(run.parts()).state(run.parts().states().start());
-    let old_start = Show(&given).state(given.states().start());
-    let wording = Wording {
+    let new = vec![run.parts().states().start()];
+    play(run, given, new, star_wording)
+}
+
+fn star_wording(parts: &Fa, given: &Fa) -> Wording {
+    let start = Show(parts).state(parts.states().start());
+    let old_start = Show(given).state(given.states().start());
+    Wording {
         opening: say!(
             "The star joins any number of words of the language. The new start state {start} is for the empty word. \
              Making {old_start} accepting instead would be wrong if a rejected word led back to it.",
@@ -81,16 +118,20 @@ pub fn star(model: &Model) -> Started {
         result: say!(
             "This automaton accepts any number of words of the given language, one after another."
         ),
-    };
-    Combining { given, wording }.play(run)
+    }
 }
 
 pub fn reverse(model: &Model) -> Started {
     let given = operand(model)?;
     Limit::STEPS.check(given.moves().len())?;
     let run = Combine::reversal(&given);
-    let start = Show(run.parts()).state(run.parts().states().start());
-    let wording = Wording {
+    let new = vec![run.parts().states().start()];
+    play(run, given, new, reversal_wording)
+}
+
+fn reversal_wording(parts: &Fa, given: &Fa) -> Wording {
+    let start = Show(parts).state(parts.states().start());
+    Wording {
         opening: say!(
             "The reversal has the words of the language written backwards. Its automaton follows the given runs \
              from their end to their start. It gets a new start state, {start}.",
@@ -107,11 +148,10 @@ pub fn reverse(model: &Model) -> Started {
         link_reason: say!("A backward run begins where the given automaton accepts."),
         accepting_reason: say!(
             "A backward run ends in {old_start}, where the given automaton starts.",
-            old_start = Show(&given).state(given.states().start())
+            old_start = Show(given).state(given.states().start())
         ),
         result: say!("This automaton accepts the words of the given language written backwards."),
-    };
-    Combining { given, wording }.play(run)
+    }
 }
 
 /// The sentences in which the operations differ.

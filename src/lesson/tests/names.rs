@@ -28,7 +28,7 @@ fn a_set_keeps_the_name_that_it_is_given() {
             .right("A = {p}")
             .asks("Which set does A go to on a?")
             .wrong("A", "missing")
-            .unclear("B", "no state “B”")
+            .unclear("B", "no “B” here")
             .right("B = {p, q}")
             .right("A")
             .right("B C = {p, r}")
@@ -77,10 +77,7 @@ fn a_dead_state_is_named() {
         learner("minimise", PARTIAL, "").right("q | p qd"),
         "qd, a → qd",
     );
-    assert_result_has(
-        learner("minimise-pairs", PARTIAL, "").right("(p,q) (q,∅)"),
-        "∅",
-    );
+    assert_result_has(learner("minimise-pairs", PARTIAL, "").right("(p,∅)"), "∅");
 }
 
 #[test]
@@ -129,5 +126,27 @@ fn the_states_of_a_pushdown_automaton_are_named() {
             .right("p0, eps, $ -> p, Z$")
             .right("f, eps, eps -> pe, eps"),
         "pe, ε, Z → pe, ε",
+    );
+}
+
+#[test]
+fn a_new_start_state_and_a_state_that_needs_another_name_are_named() {
+    assert_result_has(
+        learner("star", PARTIAL, "")
+            .right("n, eps -> p; q, eps -> p")
+            .right("n, q"),
+        "start: n",
+    );
+    assert_result_has(
+        learner("reverse", PARTIAL, "")
+            .skip_to("new start state")
+            .right("q_new, eps -> q"),
+        "start: q_new",
+    );
+    assert_result_has(
+        learner("concatenate", PARTIAL, PARTIAL)
+            .right("q, eps -> p'")
+            .right("q'"),
+        "p', a → q'",
     );
 }
