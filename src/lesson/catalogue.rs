@@ -4,8 +4,8 @@ use super::pumping::game::{self, Player};
 use super::pumping::{proof, repeats};
 use super::task::Form;
 use super::{
-    Refusal, Setup, Started, closure, compare, describe, fa, general, grammar, language, pcp, pda,
-    regex, tm, transducer,
+    Refusal, Setup, Started, closure, describe, fa, general, grammar, language, pcp, pda, regex,
+    tm, transducer,
 };
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
 use crate::engine::{Kind, Limit, Model};
@@ -55,7 +55,7 @@ impl Algorithm {
         }
         if let Some(other) = &setup.other
             && self.input == Other
-            && kind.has_language()
+            && self.kinds != Kind::ALL
         {
             transducer::require_language(other)?;
         }
@@ -86,7 +86,7 @@ impl Algorithm {
     }
 
     pub fn takes_any_kind(&self) -> bool {
-        self.kinds == ANY
+        self.kinds == ANY || self.kinds == Kind::ALL
     }
 
     const fn builds(self, forms: &'static [Form]) -> Self {
@@ -131,6 +131,7 @@ const ANY_GRAMMAR: &[Kind] = &[Kind::Grammar, Kind::GeneralGrammar];
 const FA: &[Kind] = &[Kind::Fa];
 const REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex];
 const REGULAR_OR_GRAMMAR: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Grammar];
+pub const FINITE_STATE: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Mealy, Kind::Moore];
 const REGEX: &[Kind] = &[Kind::Regex];
 const PDA: &[Kind] = &[Kind::Pda];
 const PCP: &[Kind] = &[Kind::Pcp];
@@ -250,9 +251,9 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("subsets", "Subset construction", REGULAR, Nothing, fa::explore::subsets)
         .builds(&[Form::Deterministic])
         .found_by("NFA to DFA, regex to DFA, determinize, determinise, powerset, deterministic, convert"),
-    entry("minimise", "Minimise by refining partitions", REGULAR, Nothing, fa::minimise::start)
-        .builds(&[Form::Minimal])
-        .found_by("minimize, minimization, minimisation, minimal DFA, equivalent states, Moore, Hopcroft, reduce"),
+    entry("minimise", "Minimise by refining partitions", FINITE_STATE, Nothing, transducer::minimise::start)
+        .builds(&[Form::Minimal, Form::FewestStates])
+        .found_by("minimize, minimization, minimisation, minimal DFA, equivalent states, Mealy, Moore, Hopcroft, reduce"),
     entry("minimise-pairs", "Minimise by the table of pairs", REGULAR, Nothing, fa::pairs::start)
         .builds(&[Form::Minimal])
         .found_by("minimize, minimization, minimisation, minimal DFA, table filling, equivalent states, Myhill-Nerode"),
@@ -308,6 +309,12 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("simulate, trace, test, check a word, accept, Turing machine"),
     entry("output-run", "Run", Kind::WITH_OUTPUT, Word, transducer::run::start)
         .found_by("simulate, trace, test, output, Mealy machine, Moore machine, transducer"),
+    entry("moore-to-mealy", "Moore machine to Mealy machine", &[Kind::Moore], Nothing, transducer::convert::to_mealy)
+        .builds(&[])
+        .found_by("Moore to Mealy, transducer, output, convert"),
+    entry("mealy-to-moore", "Mealy machine to Moore machine", &[Kind::Mealy], Nothing, transducer::convert::to_moore)
+        .builds(&[])
+        .found_by("Mealy to Moore, transducer, output, convert"),
     entry("membership", "Membership", &[Kind::Language], Word, language::start)
         .found_by("test, check a word, run"),
     entry("pcp", "Post's correspondence problem: lay the dominoes", PCP, Nothing, pcp::puzzle::start)
@@ -316,7 +323,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("PCP, dominoes, tiles, solve, shortest solution, breadth-first"),
     entry("pcp-check", "Check a sequence of dominoes", PCP, Text, pcp::check::start)
         .found_by("PCP, Post's correspondence problem, verify, match, solution"),
-    entry("compare", "Compare with…", ANY, Other, compare::start)
+    entry("compare", "Compare with…", &Kind::ALL, Other, transducer::compare::start)
         .found_by("equiv, equivalent, equivalence, equal, same language, check, counterexample"),
     entry("pump-regular", "Pumping game, regular", ANY, Nothing, |setup| game::start(setup, Regular, Player::Prover, ""))
         .found_by("pumping lemma, not regular"),

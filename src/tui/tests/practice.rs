@@ -122,6 +122,8 @@ practised! {
     pda_to_grammar_epsilon: &format!("accept by: both\n{PDA}"), "", "p, a, Z -> p, A";
     tm_run: TM, "aa", "p xa";
     output_run: MEALY, "aa", "q / 1";
+    moore_to_mealy: "p / 0\nq / 1\np, a -> q\nq, a -> p", "", "0";
+    mealy_to_moore: MEALY, "", "r / 0";
     membership: ANBN, "aab", "yes";
     pcp: DOMINOES, "", "2";
     pcp_search: DOMINOES, "", "2";

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::workbench::suits_shown_text;
 use crate::engine::Kind;
-use crate::lesson::catalogue::{ALGORITHMS, Algorithm};
+use crate::lesson::catalogue::{self, ALGORITHMS, Algorithm};
 use crate::lesson::{Convention, describe};
 use crate::tui::available::is_available;
 use crate::tui::keys::action::{Action, General};
@@ -75,6 +75,7 @@ fn commands(state: &State) -> Vec<Item> {
 
 fn algorithm_item(algorithm: &'static Algorithm) -> Item {
     let note = match algorithm.kinds {
+        catalogue::FINITE_STATE => describe::noun(Kind::Fa).into(),
         Kind::WITH_OUTPUT => "machine with output".into(),
         [kind] | [kind, _] => describe::noun(*kind).to_string(),
         [Kind::Fa, Kind::Regex, Kind::Grammar] => "automaton or grammar".into(),
