@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::files::FileError;
+use super::function::{self, FunctionDefect};
 use super::marking::{Mark, Verdict};
 use super::task::{Build, Make, model, read_field};
 use super::{Exercise, Task};
@@ -22,6 +23,10 @@ pub enum Assurance {
         agreed_length: Option<usize>,
         wrong_answers: usize,
     },
+    Function {
+        examples: usize,
+        wrong_answers: usize,
+    },
     Steps {
         answers: usize,
     },
@@ -35,6 +40,8 @@ pub enum Assurance {
 pub enum Defect {
     #[error(transparent)]
     Unreadable(#[from] FileError),
+    #[error(transparent)]
+    Function(#[from] FunctionDefect),
     #[error("{0}")]
     Refused(Refusal),
     #[error("The form {form:?} does not apply to a {make:?}.")]
@@ -80,6 +87,13 @@ impl fmt::Display for Assurance {
                 )
             }
             Self::Claim { established } => write!(out, "The solution is {established}."),
+            Self::Function {
+                examples,
+                wrong_answers,
+            } => write!(
+                out,
+                "The solution passes. Examples that it has right: {examples}. The starter fails. Wrong answers refused: {wrong_answers}."
+            ),
             Self::Steps { answers } => write!(
                 out,
                 "The solution reaches the end. Questions answered: {answers}."
@@ -98,6 +112,7 @@ pub fn audit(exercise: &Exercise) -> Result<Assurance, Defect> {
 }
 
 fn audit_design(task: &Task, build: &Build, brief: &Brief) -> Result<Assurance, Defect> {
+    brief.check_kinds().map_err(Defect::Refused)?;
     if let Some(&form) = build.forms.iter().find(|form| !form.fits(brief.kind)) {
         return Err(Defect::UnfitForm {
             make: build.make,
@@ -115,6 +130,39 @@ fn audit_design(task: &Task, build: &Build, brief: &Brief) -> Result<Assurance, 
     if verdict != Verdict::Correct {
         return Err(Defect::SolutionFails { feedback });
     }
+    let wrong_answers = build.wrong.len();
+    let assurance = match build.function() {
+        Some(function) => {
+            function.check_examples(brief)?;
+            if !matches!(task, Task::Convert(_)) {
+                function::check_outputs_exist(brief)?;
+            }
+            Assurance::Function {
+                examples: function.examples.len(),
+                wrong_answers,
+            }
+        }
+        None => Assurance::Design {
+            agreed_length: audit_language(task, build, brief)?,
+            wrong_answers,
+        },
+    };
+    if mark("starter", &task.starter()).is_ok_and(|mark| mark.verdict == Verdict::Correct) {
+        return Err(Defect::StarterPasses);
+    }
+    for (text, number) in build.wrong.iter().zip(1..) {
+        let Mark {
+            verdict, feedback, ..
+        } = mark(&format!("wrong answer {number}"), text)?;
+        if !matches!(verdict, Verdict::Wrong | Verdict::Unreadable) {
+            return Err(Defect::WrongAnswerPasses { number, feedback });
+        }
+    }
+    Ok(assurance)
+}
+
+/// Gives the [`agreement`] of the solution with the stated language.
+fn audit_language(task: &Task, build: &Build, brief: &Brief) -> Result<Option<usize>, Defect> {
     let language = if build.language.is_empty() {
         brief.language.clone()
     } else {
@@ -130,21 +178,7 @@ fn audit_design(task: &Task, build: &Build, brief: &Brief) -> Result<Assurance, 
             return Err(Defect::NothingToRepair);
         }
     }
-    if mark("starter", &task.starter()).is_ok_and(|mark| mark.verdict == Verdict::Correct) {
-        return Err(Defect::StarterPasses);
-    }
-    for (text, number) in build.wrong.iter().zip(1..) {
-        let Mark {
-            verdict, feedback, ..
-        } = mark(&format!("wrong answer {number}"), text)?;
-        if !matches!(verdict, Verdict::Wrong | Verdict::Unreadable) {
-            return Err(Defect::WrongAnswerPasses { number, feedback });
-        }
-    }
-    Ok(Assurance::Design {
-        agreed_length,
-        wrong_answers: build.wrong.len(),
-    })
+    Ok(agreed_length)
 }
 
 /// Up to which length the solution agrees with the language. `None` if they are proved equal.

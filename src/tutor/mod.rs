@@ -7,6 +7,7 @@ pub mod drill;
 pub mod exam;
 mod exercise;
 pub mod files;
+mod function;
 pub mod grading;
 pub mod lint;
 pub mod marking;

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::files::{FileError, Loaded, ModelFile, Opened, unindented};
+use super::function::Function;
 use crate::engine::pumping::Lemma;
 use crate::engine::{Kind, Model};
 use crate::figure::{Figure, Words};
@@ -12,7 +13,7 @@ use crate::lesson::task::classify::{self, Evidence};
 use crate::lesson::task::design::{self, Brief};
 use crate::lesson::task::words::{self, Request, Shape};
 use crate::lesson::task::{self, Form, ambiguous};
-use crate::lesson::{Convention, Refusal, Setup, Started};
+use crate::lesson::{Convention, Refusal, Setup, Started, transducer};
 use crate::notation::Context;
 use crate::say;
 
@@ -51,6 +52,8 @@ pub enum Make {
     GeneralGrammar,
     Pda,
     Tm,
+    Mealy,
+    Moore,
 }
 
 impl Make {
@@ -62,6 +65,8 @@ impl Make {
             Self::GeneralGrammar => Kind::GeneralGrammar,
             Self::Pda => Kind::Pda,
             Self::Tm => Kind::Tm,
+            Self::Mealy => Kind::Mealy,
+            Self::Moore => Kind::Moore,
         }
     }
 
@@ -80,6 +85,8 @@ impl Make {
             Self::GeneralGrammar => "// S -> xST | y\n// yT -> Ty\n",
             Self::Pda => "// p, a, Z -> q, AZ\nstart: p\naccept:\nstack: Z\n",
             Self::Tm => "// p, a -> q, x, R\nstart: p\naccept:\n",
+            Self::Mealy => "// p, a -> q / x\nstart: p\n",
+            Self::Moore => "// p, a -> q\nstart: p\np / eps\n",
         }
     }
 }
@@ -96,6 +103,8 @@ pub struct Build {
     /// A conversion may leave it out, since `given` states it.
     #[serde(default)]
     pub language: String,
+    /// With it, the outputs are marked and not the language. A Mealy or a Moore machine does not need it.
+    function: Option<Function>,
     pub starter: Option<String>,
     pub solution: String,
     /// Plausible answers that must be refused.
@@ -216,6 +225,34 @@ impl Steps {
 }
 
 impl Build {
+    /// Present if the task asks for a function.
+    pub fn function(&self) -> Option<Function> {
+        if Kind::WITH_OUTPUT.contains(&self.make.kind()) {
+            return Some(self.function.clone().unwrap_or_default());
+        }
+        self.function.clone()
+    }
+
+    /// `converted` states the function in place of the solution.
+    fn brief_of_function(
+        &self,
+        function: &Function,
+        converted: Option<&str>,
+    ) -> Result<Brief, FileError> {
+        let solution = model("solution", &self.solution, Some(self.make.kind()))?;
+        let reference = match converted {
+            Some(given) => model("given", given, None)?,
+            None => solution.clone(),
+        };
+        let inputs = function.inputs(&reference)?;
+        Ok(Brief::for_function(
+            reference,
+            inputs,
+            solution,
+            self.forms.clone(),
+        ))
+    }
+
     fn brief(&self, language: Model) -> Result<Brief, FileError> {
         let mut forms = self.forms.clone();
         if self.make == Make::Dfa && !forms.contains(&Form::Deterministic) {
@@ -335,6 +372,9 @@ impl Task {
     pub fn start(&self, convention: Convention) -> Started {
         let convention = self.convention(convention);
         let setup = Setup::new(model("given", &self.given(), None)?, "", convention);
+        if self.steps().is_none() {
+            transducer::require_language(&setup.model)?;
+        }
         match self {
             Self::Lesson(steps) | Self::Steps(steps) => steps.start(setup),
             Self::Words {
@@ -363,6 +403,13 @@ impl Task {
     /// What an answer is marked against, if it is a grammar or a machine. It fails if the exercise is broken.
     pub fn brief(&self) -> Option<Result<Brief, FileError>> {
         let build = self.build()?;
+        if let Some(function) = build.function() {
+            let mut converted = None;
+            if matches!(self, Self::Convert(_)) {
+                converted = Some(build.given.as_str());
+            }
+            return Some(build.brief_of_function(&function, converted));
+        }
         let language = if matches!(self, Self::Convert(_)) {
             model("given", &build.given, None)
         } else {
