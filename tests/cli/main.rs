@@ -11,6 +11,7 @@ mod languages;
 mod limits;
 mod machines;
 mod marking;
+mod outputs;
 mod released;
 mod sheets;
 mod teaching;

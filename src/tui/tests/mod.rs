@@ -12,6 +12,7 @@ mod homework;
 mod keys;
 mod machines;
 mod menu;
+mod outputs;
 mod practice;
 mod random;
 mod screens;
