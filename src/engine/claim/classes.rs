@@ -7,11 +7,12 @@ use super::value::{Shape, Value};
 use super::{Evidence, Finding, bounds};
 use crate::engine::fa::explore::Operation;
 use crate::engine::grammar::facts;
+use crate::engine::language::{Condition, Form, Piece};
 use crate::engine::presburger::{Constraint, Relation};
 use crate::engine::proof::{Presentation, Subject};
 use crate::engine::pumping::Lemma;
 use crate::engine::pumping::pattern::Pattern;
-use crate::engine::{Letter, Word};
+use crate::engine::{Letter, Model, Word};
 
 /// Each shape costs a translation to arithmetic and up to four pumping proofs.
 const MOST_SHAPES: usize = 24;
@@ -109,7 +110,38 @@ fn why_context_free(value: &Value) -> Option<Evidence> {
     {
         return Some(Evidence::Counter);
     }
+    if let Shape::Boolean(Operation::Difference, [left, right]) = &value.shape
+        && left.dfa().is_some()
+        && is_set_of_copies(right)
+    {
+        return Some(Evidence::NoCopy);
+    }
     is_built_from_context_free(value).then_some(Evidence::Closure)
+}
+
+/// Whether this is { ww | w ∈ R } for a regular R. Its complement is context-free, since a word is outside it if its
+/// length is odd, its halves differ at some place, or its first half is not in R.
+fn is_set_of_copies(value: &Value) -> bool {
+    let Some(Model::Language(language)) = value.model() else {
+        return false;
+    };
+    let Form::Set(set) = language.root().form() else {
+        return false;
+    };
+    let [first, second] = set.template() else {
+        return false;
+    };
+    let is_regular_range = |condition: &Condition| match condition {
+        Condition::In(word, Piece::Language(range)) => word == first && range.automaton().is_some(),
+        _ => false,
+    };
+    first == second
+        && first.as_variable().is_some()
+        && set
+            .condition()
+            .conjuncts()
+            .into_iter()
+            .all(is_regular_range)
 }
 
 /// A finite automaton can follow a remainder, and a sum that only rises or only falls.

@@ -32,6 +32,8 @@ pub enum Evidence {
     Grammar,
     /// One counter can follow the condition on the numbers of letters.
     Counter,
+    /// It is a regular language without the words ww.
+    NoCopy,
     /// It is built from context-free languages by operations that keep them so.
     Closure,
     Pumping(PumpingProof),

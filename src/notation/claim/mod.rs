@@ -8,13 +8,14 @@ pub use definitions::{Definition, definitions, read_language};
 pub use messages::Mistake;
 
 use super::{Signs, plain_signs, write};
-use crate::engine::Model;
-use crate::engine::claim::{Condition, Expression, Given};
+use crate::engine::claim::{self, Expression, Given};
 use crate::engine::compare::Pair;
-use crate::engine::language::{Form, Language, Term};
+use crate::engine::fa::explore::Operation;
+use crate::engine::language::{Condition, Form, Language, Piece, Set, Sum, Term, Times, Variable};
+use crate::engine::{Alphabet, Model};
 use parser::Parser;
 
-pub fn read_condition(text: &str) -> Result<Condition, Mistake> {
+pub fn read_condition(text: &str) -> Result<claim::Condition, Mistake> {
     Parser::new(&plain(text)).whole(Parser::condition)
 }
 
@@ -23,7 +24,15 @@ fn read_expression(text: &str) -> Result<Expression, Mistake> {
 }
 
 fn plain(text: &str) -> String {
-    plain_signs(text)
+    let digit = |sign: char| {
+        let value = "₀₁₂₃₄₅₆₇₈₉".chars().position(|subscript| subscript == sign);
+        value.and_then(|value| char::from_digit(value as u32, 10))
+    };
+    let text: String = text
+        .chars()
+        .map(|sign| digit(sign).unwrap_or(sign))
+        .collect();
+    plain_signs(&text)
         .replace("^{R}", "^R")
         .replace("^{+}", "^+")
         .replace("^{*}", "*")
@@ -51,10 +60,37 @@ fn expression_of_term(term: &Term) -> Expression {
                 expression_of_term(right),
             )
         }
+        Form::Set(set) if term.automaton().is_none() => expression_of_set(set, term.alphabet()),
         Form::Combined(..) | Form::Set(_) | Form::Reversed(_) => {
             given(Model::Language(Language::of(term.clone())))
         }
     }
+}
+
+/// The numbers get standard names, and { a^n | not C } becomes { a^n } ∖ { a^n | C }. So the primes are known again in
+/// the numbers that are not prime.
+fn expression_of_set(set: &Set, alphabet: &Alphabet) -> Expression {
+    let mut variables = set.variables().clone();
+    for (index, number) in variables.numbers.iter_mut().enumerate() {
+        number.name = format!("n_{index}");
+    }
+    let with_condition = |condition: &Condition| {
+        let template = Piece::Sequence(set.template().to_vec());
+        let term = Term::set(template, condition.clone(), variables.clone(), alphabet);
+        given(Model::Language(Language::of(term)))
+    };
+    if let [Piece::Repeat(base, Times::Exactly(Sum::Number(exponent)))] = set.template()
+        && let Piece::Letter(_) = **base
+        && let [Condition::Not(opposite)] = set.condition().conjuncts()[..]
+        && opposite
+            .free_variables()
+            .into_iter()
+            .eq([Variable::Number(*exponent)])
+    {
+        let all_powers = with_condition(&Condition::TRUE);
+        return Expression::boolean(Operation::Difference, all_powers, with_condition(opposite));
+    }
+    with_condition(set.condition())
 }
 
 fn given(model: Model) -> Expression {

@@ -114,6 +114,9 @@ fn reason(evidence: &Evidence, fact: &Fact, alphabet: &Alphabet) -> Text {
         Evidence::Counter => {
             say!("A PDA can check its condition on the numbers of letters with one counter.")
         }
+        Evidence::NoCopy => say!(
+            "A PDA can check that a word is not of the form ww: it guesses a place at which the two halves differ."
+        ),
         Evidence::Closure => {
             say!(
                 "It is built from context-free languages by operations under which they are closed."
