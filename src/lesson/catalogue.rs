@@ -4,8 +4,8 @@ use super::pumping::game::{self, Player};
 use super::pumping::{proof, repeats};
 use super::task::Form;
 use super::{
-    Refusal, Setup, Started, closure, describe, fa, general, grammar, language, pcp, pda, regex,
-    tm, transducer,
+    Refusal, Setup, Started, closure, decidable, describe, fa, general, grammar, language, pcp,
+    pda, regex, tm, transducer,
 };
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
 use crate::engine::{Kind, Limit, Model};
@@ -325,6 +325,12 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("PCP, Post's correspondence problem, verify, match, solution"),
     entry("compare", "Compare with…", &Kind::ALL, Other, transducer::compare::start)
         .found_by("equiv, equivalent, equivalence, equal, same language, check, counterexample"),
+    entry("emptiness", "Is the language empty?", ANY, Nothing, decidable::emptiness)
+        .found_by("emptiness, decide, decidable, decision problem, reachable, shortest word"),
+    entry("finiteness", "Is the language finite?", ANY, Nothing, decidable::finiteness)
+        .found_by("finiteness, infinite, decide, decidable, decision problem, cycle"),
+    entry("inclusion", "Is the language included in…", ANY, Other, decidable::inclusion)
+        .found_by("inclusion, subset, containment, decide, decidable, decision problem"),
     entry("pump-regular", "Pumping game, regular", ANY, Nothing, |setup| game::start(setup, Regular, Player::Prover, ""))
         .found_by("pumping lemma, not regular"),
     entry("pump-regular-split", "Pumping game, regular: you split", ANY, Nothing,

@@ -129,6 +129,9 @@ practised! {
     pcp_search: DOMINOES, "", "2";
     pcp_check: DOMINOES, "1 2", "no";
     compare: NFA, "(a|b)*b", "q";
+    emptiness: NFA, "", "r";
+    finiteness: MESSY, "", "C";
+    inclusion: "S -> aSb | eps", "a*b*", "none";
     pump_regular: ANBN, "", "ab";
     pump_regular_split: ANBN, "", "aaaaa||bbbbb";
     pump_regular_proof: ANBN, "a^p b^p", "a^p";

@@ -100,6 +100,18 @@ pub const CLASSIFY: Guide = &[
     PROOF_OF_CASE,
 ];
 
+pub const CLAIM: Guide = &[
+    "The first line is `true` or `false`. After `true`, write the letter of the right reason. After `false`, write a \
+     counterexample, with one line for each language of the claim, as in `L1 = x*y` or `L2 = { x^n y^(2n) | n >= 1 }`. \
+     A grammar stands on one line, as in `L1 = S -> xSy | T; T -> z`.",
+];
+
+pub const CHOOSE: Guide = &["Write the letter of the right answer to each question, one a line."];
+
+const REACHED: &str = "For an automaton, begin with the start state, and write a line for each round with the new \
+    states that one more move reaches, as in `p, q`. For a grammar, write a line for each round with the new variables \
+    that have a body of terminals and variables of earlier rounds. Write `-` for the last round, which adds nothing.";
+
 const CYK: &str = "Write the table with one row a line, and put `|` between the cells, as in `A, C | - | B`. Write `-` \
     for an empty cell. The first row has a cell for each letter of the word, and the last row has one cell, or the other \
     way round. You may add a line `yes` or `no`, which says whether the word is in the language.";
@@ -174,6 +186,31 @@ pub fn of_algorithm(id: &str) -> Option<Guide> {
         "generating" => &[
             ROUNDS,
             "The last line is `yes` if the language is empty, and otherwise `no`.",
+        ],
+        "emptiness" => &[
+            REACHED,
+            "The last line is `yes` if the language is empty, and otherwise `no`.",
+        ],
+        "finiteness" => &[
+            REACHED,
+            "Then write a line with the useful states or variables. Write another with those of them that lie on a cycle \
+             which adds a letter, or `-`. The last line is `yes` if the language is finite, and otherwise `no`. If the \
+             language is empty, leave out the line for cycles, and for a grammar also the line before it.",
+        ],
+        "inclusion" => &[
+            "For two DFAs, build their product. Write the start pair, as in `(p, q)`. Take the pairs in the order in which \
+             they are found, and write a line for each letter in turn, with the next pair. Then write a line with the pairs \
+             in which only the first DFA accepts, or `-`.",
+            "For a grammar, find for each variable and each state of the DFA the states to which the words of that variable \
+             lead. Take the variables from the last to the first, and for each the states in their order, again and again. \
+             Whenever the entries so far give new states, write a line with these states.",
+            "The last line is `yes` if the first language is included in the second, and otherwise `no`.",
+        ],
+        "pcp-search" => &[
+            "Take the sequences of dominoes by their length, and then by their numbers, beginning with the empty one. For \
+             each, write a line with the dominoes that fit next, as in `1, 3`, or `-`. Leave out a sequence whose overhang \
+             you have had, or in which one row can never catch up in length or in the number of some letter. Stop once a \
+             domino gives a match.",
         ],
         "nullable" | "reachable" => &[ROUNDS],
         "unit-closures" => {
