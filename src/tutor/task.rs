@@ -9,6 +9,8 @@ use crate::engine::{Kind, Model};
 use crate::figure::{Figure, Words};
 use crate::lesson::catalogue::{self, Algorithm, Input, Product};
 use crate::lesson::distinguish::{self, bound};
+use crate::lesson::task::choice::{self, Alternative, MultipleChoice};
+use crate::lesson::task::claim::{self, FalseClaim};
 use crate::lesson::task::classify::{self, Evidence};
 use crate::lesson::task::design::{self, Brief};
 use crate::lesson::task::words::{self, Request, Shape};
@@ -176,6 +178,13 @@ pub enum Task {
         given: String,
         class: Claim,
     },
+    TrueClaim {
+        reasons: Vec<Alternative>,
+    },
+    FalseClaim(FalseClaim),
+    Choose {
+        questions: Vec<MultipleChoice>,
+    },
 }
 
 /// Reads the text of one field of an exercise. Messages call it by the name of the `field`.
@@ -283,6 +292,8 @@ impl Task {
             Self::Pump { .. } => "pump",
             Self::LowerBound { .. } | Self::NotRegular { .. } => "prove",
             Self::Classify { .. } => "classify",
+            Self::TrueClaim { .. } | Self::FalseClaim(_) => "claim",
+            Self::Choose { .. } => "choose",
         }
     }
 
@@ -319,6 +330,7 @@ impl Task {
             | Self::LowerBound { given, .. }
             | Self::NotRegular { given, .. }
             | Self::Classify { given, .. } => given,
+            Self::TrueClaim { .. } | Self::FalseClaim(_) | Self::Choose { .. } => "",
         })
     }
 
@@ -371,29 +383,36 @@ impl Task {
     /// The lesson of a task that is answered step by step.
     pub fn start(&self, convention: Convention) -> Started {
         let convention = self.convention(convention);
-        let setup = Setup::new(model("given", &self.given(), None)?, "", convention);
-        if self.steps().is_none() {
-            transducer::require_language(&setup.model)?;
-        }
+        // A claim and a choice have no given model.
+        let setup = || -> Result<Setup, Refusal> {
+            let given = model("given", &self.given(), None)?;
+            if self.steps().is_none() {
+                transducer::require_language(&given)?;
+            }
+            Ok(Setup::new(given, "", convention))
+        };
         match self {
-            Self::Lesson(steps) | Self::Steps(steps) => steps.start(setup),
+            Self::Lesson(steps) | Self::Steps(steps) => steps.start(setup()?),
             Self::Words {
                 inside, outside, ..
-            } => words::start(&setup, &Request::list(inside, outside)),
-            Self::Ambiguous { .. } => ambiguous::start(&setup),
+            } => words::start(&setup()?, &Request::list(inside, outside)),
+            Self::Ambiguous { .. } => ambiguous::start(&setup()?),
             Self::Pump {
                 lemma,
                 word,
                 game_only: true,
                 ..
-            } => task::pumping_game(&setup, *lemma, word),
-            Self::Pump { lemma, word, .. } => task::pumping_proof(&setup, *lemma, word),
-            Self::LowerBound { states, .. } => bound::with_states(&setup.model, *states),
+            } => task::pumping_game(&setup()?, *lemma, word),
+            Self::Pump { lemma, word, .. } => task::pumping_proof(&setup()?, *lemma, word),
+            Self::LowerBound { states, .. } => bound::with_states(&setup()?.model, *states),
             Self::NotRegular { family, suffix, .. } => distinguish::family::start(&Setup {
                 input: format!("{family}; {suffix}"),
-                ..setup
+                ..setup()?
             }),
-            Self::Classify { class, .. } => classify::start(&setup, &class.evidence()?),
+            Self::Classify { class, .. } => classify::start(&setup()?, &class.evidence()?),
+            Self::TrueClaim { reasons } => claim::start_true(reasons),
+            Self::FalseClaim(written) => claim::start_false(written),
+            Self::Choose { questions } => choice::start(questions),
             Self::Design(_) | Self::Convert(_) | Self::Repair(_) => {
                 Err(Refusal::Input(say!("This task has no steps.")))
             }

@@ -126,6 +126,10 @@ impl Contents<'_> {
         if self.bench.is_design() || matches!(viewport.focus(), Pane::Editor | Pane::Input) {
             return vec![Placement::Beside];
         }
+        // A task such as a claim has no given text.
+        if !self.bench.is_editable() && self.bench.document().editor().is_blank() {
+            return vec![Placement::Folded];
+        }
         let mut placements = vec![Placement::Beside, Placement::Folded];
         if self.height_above(room).is_some() {
             let would_wrap = self.editor.wanted_width() > widest_editor(room);

@@ -164,6 +164,15 @@ impl<'a> Marker<'a> {
         {
             best.mark = table.mark;
         }
+        if let Task::FalseClaim(claim) = self.task
+            && best.mark.verdict == Verdict::Unreadable
+        {
+            let answers = text.lines().filter(|line| is_answer(line));
+            let languages = answers.take(best.right_answers + 1).skip(1);
+            if claim.leaves_undecided(&Vec::from_iter(languages)) {
+                best.mark.verdict = Verdict::Undecided;
+            }
+        }
         best.mark.notes.clone_from(&file.opened().notes);
         best
     }
@@ -286,7 +295,6 @@ impl Replay {
     }
 
     fn of(lesson: &mut dyn Lesson, text: &str, repeats: Repeats) -> Self {
-        let is_answer = |line: &str| !line.trim().is_empty() && !line.starts_with("//");
         let mut answers = text.lines().zip(1..).filter(|(line, _)| is_answer(line));
         let mut right_answers = 0;
         let mut has_run_out = false;
@@ -327,6 +335,10 @@ impl Replay {
     }
 }
 
+fn is_answer(line: &str) -> bool {
+    !line.trim().is_empty() && !line.starts_with("//")
+}
+
 /// `spare_line` is the number of the first line that no question has taken.
 fn mark_at_end(lesson: &dyn Lesson, spare_line: Option<usize>) -> Mark {
     if let Some(outcome) = lesson.outcome()
@@ -342,6 +354,15 @@ fn mark_at_end(lesson: &dyn Lesson, spare_line: Option<usize>) -> Mark {
     }
     if let Some(outcome) = lesson.outcome()
         && let Some(established) = outcome.established()
+    {
+        return Mark {
+            established: established.into(),
+            ..Mark::plain(Verdict::Correct, outcome.frame.text.plain())
+        };
+    }
+    // A counterexample says itself whether its facts are proved.
+    if let Some(outcome) = lesson.outcome()
+        && let Some(established) = outcome.json["established"].as_str()
     {
         return Mark {
             established: established.into(),

@@ -109,6 +109,8 @@ fn guide_to_steps(task: &Task) -> Option<Guide> {
         Task::LowerBound { .. } => Some(guides::LOWER_BOUND),
         Task::NotRegular { .. } => Some(guides::NOT_REGULAR),
         Task::Classify { .. } => Some(guides::CLASSIFY),
+        Task::TrueClaim { .. } | Task::FalseClaim(_) => Some(guides::CLAIM),
+        Task::Choose { .. } => Some(guides::CHOOSE),
         Task::Lesson(_) | Task::Design(_) | Task::Convert(_) | Task::Repair(_) => None,
     }
 }

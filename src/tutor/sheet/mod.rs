@@ -1,5 +1,6 @@
 //! Exercises and their solutions as documents.
 
+mod choices;
 mod guides;
 mod hand_in;
 
@@ -45,6 +46,7 @@ pub fn statement(exercise: &Exercise) -> Vec<Block> {
             document.push(Block::Step(format!("{number}"), request.question()));
         }
     }
+    document.extend(choices::offered(exercise));
     if let Task::Steps(steps) = task
         && !exercise.statement.contains(steps.input.trim())
     {
