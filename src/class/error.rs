@@ -22,6 +22,15 @@ pub enum ClassError {
     )]
     Exists(PathBuf),
     #[error(
+        "{}: error: Kleene cannot make this folder ({cause}). Choose a name that no file has, in a folder that you \
+         may write to.",
+        files::name(.folder)
+    )]
+    NoFolder {
+        folder: PathBuf,
+        cause: std::io::ErrorKind,
+    },
+    #[error(
         "{file}: error: This file has version {found}, and this Kleene reads versions up to {known}. Install a newer \
          Kleene."
     )]
@@ -34,7 +43,10 @@ pub enum ClassError {
         "{0}\nKleene writes this file itself, and it is damaged. Put back a copy from your backup."
     )]
     DamagedRegister(FileError),
-    #[error("{0}\nFix the file at this place. Its comments show how each part is written.")]
+    #[error(
+        "{0}\nFix the file at this place. Names, ids and deadlines have quotation marks. Numbers and levels, such as \
+         Medium, have none."
+    )]
     UnreadablePlan(FileError),
     #[error("{place}: error: {fault}")]
     Homework { place: String, fault: HomeworkFault },

@@ -9,7 +9,7 @@ use crate::tutor::files::{Cause, FileError};
 
 /// A crash leaves the old content or the new one whole.
 pub fn write(path: &Path, text: &str) -> Result<(), ClassError> {
-    replace(path, text).map_err(|error| unwritable(path, &error))
+    replace(path, text).map_err(|error| FileError::at(path, Cause::Unwritable(error.kind())).into())
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
@@ -30,9 +30,10 @@ pub fn create_folder(path: &Path) -> Result<(), ClassError> {
     builder.recursive(true);
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-    builder
-        .create(path)
-        .map_err(|error| unwritable(path, &error))
+    builder.create(path).map_err(|error| ClassError::NoFolder {
+        folder: path.into(),
+        cause: error.kind(),
+    })
 }
 
 /// Makes every file private that this process creates from now on.
@@ -49,8 +50,4 @@ pub(super) fn lock(folder: &Path) -> Option<File> {
     let handle = File::open(folder).ok()?;
     handle.lock().ok()?;
     Some(handle)
-}
-
-fn unwritable(path: &Path, error: &io::Error) -> ClassError {
-    FileError::at(path, Cause::Unwritable(error.kind())).into()
 }

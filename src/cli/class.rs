@@ -166,7 +166,13 @@ fn logins(class: &Class) -> Vec<String> {
 }
 
 fn print_codes(admissions: &[Admission], console: &Console) -> Outcome {
-    let as_json = |Admission { student, code }: &Admission| json!({ "name": student.name(), "code": code, "full_name": student.full_name() });
+    let as_json = |Admission { student, code }: &Admission| {
+        json!({
+            "name": student.name(),
+            "code": code,
+            "full_name": student.full_name(),
+        })
+    };
     let mut rows = vec![["name", "code", "on the roster"].map(String::from).to_vec()];
     for Admission { student, code } in admissions {
         let name = student.name().to_string();

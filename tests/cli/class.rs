@@ -100,6 +100,7 @@ fn a_refused_change_changes_nothing() {
     let before = register(&desk);
     for (command, advice) in [
         ("new c --roster r.csv", "never replaces"),
+        ("new r.csv --roster r.csv", "cannot make this folder"),
         ("add c bo ADA", "in the class already"),
         ("add c ''", "cannot be empty"),
         ("renew c ada nobody", "No student logs in"),
