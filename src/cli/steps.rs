@@ -40,6 +40,7 @@ fn usage(algorithm: &Algorithm) -> String {
         Input::Text => " TEXT",
         Input::Family => " 'a^p b^p'",
         Input::Other => " FILE",
+        Input::Written(prompt) => prompt.usage,
     };
     format!("{} FILE{input}", algorithm.id)
 }
@@ -89,7 +90,7 @@ fn find(id: &str) -> Result<&'static Algorithm, Failure> {
 fn set_up(algorithm: &Algorithm, steps: &Steps, console: &Console) -> Result<Setup, Failure> {
     match (algorithm.input, &steps.file, &steps.input) {
         (Input::Nothing, Some(file), None) => Ok(console.setup(console.load(file)?, "")),
-        (Input::Text | Input::Family, Some(file), Some(input)) => {
+        (Input::Text | Input::Family | Input::Written(_), Some(file), Some(input)) => {
             Ok(console.setup(console.load(file)?, input))
         }
         (Input::Word, Some(file), Some(word)) => {

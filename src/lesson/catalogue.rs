@@ -4,8 +4,8 @@ use super::pumping::game::{self, Player};
 use super::pumping::{proof, repeats};
 use super::task::Form;
 use super::{
-    Refusal, Setup, Started, closure, decidable, describe, fa, general, grammar, language, pcp,
-    pda, regex, tm, transducer,
+    Refusal, Setup, Started, closure, decidable, describe, distinguish, fa, general, grammar,
+    language, pcp, pda, regex, tm, transducer,
 };
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
 use crate::engine::{Kind, Limit, Model};
@@ -23,7 +23,34 @@ pub enum Input {
     Family,
     /// A second language, of any kind.
     Other,
+    /// A line in a notation that the algorithm reads itself.
+    Written(&'static Prompt),
 }
+
+/// How a written input is asked for.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Prompt {
+    pub example: &'static str,
+    /// What follows `FILE` in the list of algorithms.
+    pub usage: &'static str,
+    pub request: &'static str,
+}
+
+const HOMOMORPHISM: Input = Input::Written(&Prompt {
+    example: "h(a) = ab, h(b) = eps",
+    usage: " 'h(a)=01'",
+    request: "Type the homomorphism, with the image of each letter, such as h(a) = ab, h(b) = eps.",
+});
+const WORD_LIST: Input = Input::Written(&Prompt {
+    example: "eps, a, ab",
+    usage: " 'eps, a, ab'",
+    request: "Type the words to tell apart, such as eps, a, ab.",
+});
+const FAMILY_AND_SUFFIX: Input = Input::Written(&Prompt {
+    example: "a^i; b^i",
+    usage: " 'a^i; b^i'",
+    request: "Type a word for each i, then a semicolon, and then a suffix for i < j, such as a^i; b^i.",
+});
 
 /// What an algorithm leaves behind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,6 +159,8 @@ const FA: &[Kind] = &[Kind::Fa];
 const REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex];
 const REGULAR_OR_GRAMMAR: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Grammar];
 pub const FINITE_STATE: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Mealy, Kind::Moore];
+const REGULAR_OR_PDA: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Pda];
+const PERHAPS_REGULAR: &[Kind] = &[Kind::Fa, Kind::Regex, Kind::Grammar, Kind::Language];
 const REGEX: &[Kind] = &[Kind::Regex];
 const PDA: &[Kind] = &[Kind::Pda];
 const PCP: &[Kind] = &[Kind::Pcp];
@@ -259,12 +288,19 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("minimize, minimization, minimisation, minimal DFA, table filling, equivalent states, Myhill-Nerode"),
     entry("nerode", "Myhill-Nerode classes", REGULAR, Nothing, fa::nerode::start)
         .found_by("distinguishable words, equivalence classes, suffixes, index, residuals"),
+    entry("lower-bound", "Lower bound on a DFA's states", PERHAPS_REGULAR, WORD_LIST, distinguish::bound::start)
+        .found_by("pairwise distinguishable words, fooling set, Myhill-Nerode, at least, suffixes, prove"),
+    entry("nerode-proof", "Not regular, by distinguishable words", ANY, FAMILY_AND_SUFFIX, distinguish::family::start)
+        .found_by("pairwise distinguishable words, fooling set, Myhill-Nerode, infinite index, non-regular, prove"),
     entry("union", "Union", REGULAR_OR_GRAMMAR, Other, closure::union)
         .builds(&[Form::Deterministic])
         .found_by("or, closure, cross product"),
-    entry("intersection", "Product: intersection", REGULAR, Other, fa::explore::intersection)
+    entry("intersection", "Product: intersection", REGULAR_OR_PDA, Other, closure::intersection)
         .builds(&[Form::Deterministic])
-        .found_by("and, closure, cross product"),
+        .found_by("and, closure, cross product, PDA with DFA, pushdown"),
+    entry("nfa-product", "Product of NFAs: intersection", REGULAR, Other, closure::nfa_product)
+        .builds(&[])
+        .found_by("and, closure, cross product, nondeterministic"),
     entry("difference", "Product: difference", REGULAR, Other, fa::explore::difference)
         .builds(&[Form::Deterministic])
         .found_by("minus, closure, cross product"),
@@ -280,6 +316,12 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("reverse", "Reversal", REGULAR_OR_GRAMMAR, Nothing, closure::reverse)
         .builds(&[])
         .found_by("mirror, backwards, closure"),
+    entry("homomorphism", "Image under a homomorphism", REGULAR_OR_GRAMMAR, HOMOMORPHISM, closure::image)
+        .builds(&[])
+        .found_by("morphism, replace letters, erase, closure"),
+    entry("inverse-homomorphism", "Inverse image under a homomorphism", REGULAR, HOMOMORPHISM, fa::preimage::start)
+        .builds(&[])
+        .found_by("preimage, inverse morphism, closure"),
     entry("pumping-length", "Least pumping length", REGULAR, Nothing, fa::pumping_length::start)
         .found_by("minimum pumping length, pumping constant, pumping lemma"),
     entry("eliminate", "Automaton to expression: eliminate states", FA, Nothing, fa::eliminate::start)

@@ -64,6 +64,15 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
             rng.choice(["a^p b^(p*p)", "a^p", "ab"]).unwrap().into()
         }
         Input::Text if let Model::Pda(pda) = &model => random_row(pda, rng),
+        Input::Written(prompt) => {
+            if algorithm.id == "nerode-proof" {
+                model = read(
+                    rng.choice(["{a^n b^n | n >= 0}", "S -> aS | aSb | a", "a*b"])
+                        .unwrap(),
+                );
+            }
+            prompt.example.into()
+        }
         Input::Nothing | Input::Other => String::new(),
         Input::Text if kind == Kind::Pcp => "1 2 1".into(),
         Input::Word | Input::Text => (0..rng.usize(..4))

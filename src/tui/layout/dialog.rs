@@ -87,6 +87,7 @@ pub fn input_placeholder(input: Input) -> &'static str {
         Input::Text => "a text",
         Input::Family => "such as a^p b^p",
         Input::Other => "a language",
+        Input::Written(prompt) => prompt.example,
     }
 }
 

@@ -350,7 +350,7 @@ fn input_label(input: Input) -> &'static str {
     match input {
         Input::Nothing | Input::Word | Input::Family => "word",
         Input::Text => "text",
-        Input::Other => "with",
+        Input::Other | Input::Written(_) => "with",
     }
 }
 
@@ -368,7 +368,7 @@ fn given_input(bench: &Bench) -> Vec<Text> {
             .chain(text.lines().map(str::text))
             .collect(),
         Input::Word if text.is_empty() => vec![label + " ε".text()],
-        Input::Word | Input::Text | Input::Family | Input::Other => {
+        Input::Word | Input::Text | Input::Family | Input::Other | Input::Written(_) => {
             vec![label + " ".text() + text.text()]
         }
     }

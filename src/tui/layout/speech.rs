@@ -191,6 +191,11 @@ fn missing_input(bench: &Bench, access: Access) -> Text {
     };
     match bench.algorithm().input {
         Input::Other => say!("Press {key} and type the second language.", key),
+        Input::Written(prompt) => say!(
+            "Press {key} and type the input, such as {example}.",
+            key,
+            example = prompt.example
+        ),
         Input::Text => say!("Press {key} and type the text to work on.", key),
         Input::Nothing | Input::Word | Input::Family => {
             say!("Press {key} and type a word to test.", key)
@@ -209,6 +214,7 @@ pub fn input_request(algorithm: &Algorithm, access: Access) -> Text {
             say!("Type the numbers of the dominoes, such as 2 1 1 3.")
         }
         Input::Text => say!("Type the text to search."),
+        Input::Written(prompt) => prompt.request.text(),
         Input::Family => say!("Type a word in terms of the pumping length p, such as a^p b^p."),
         Input::Other if access == Access::Confined => say!(
             "Type the second language: a regular expression or set notation. You can also paste a grammar or an automaton."

@@ -103,13 +103,18 @@ practised! {
     minimise: DFA, "", "p | q r s dead";
     minimise_pairs: DFA, "", "q r";
     nerode: "(aa)*", "", "eps";
+    lower_bound: NFA, "eps, a, ab", "eps, a, b";
+    nerode_proof: ANBN, "a^i; b^i", "ab";
     union: NFA, "a*", "(q1, q0)";
     intersection: DFA, "(aa)*", "q q0";
+    nfa_product: NFA, "a*b", "(q, q0)";
     difference: DFA, "a", "q q0";
     complement: DFA, "", "p";
     concatenate: NFA, "b", "p, eps -> r";
     star: NFA, "", "s, eps -> q";
     reverse: "E -> E+x | x", "", "E -> E+x";
+    homomorphism: NFA, "h(a) = 01, h(b) = eps", "p, 0 -> p";
+    inverse_homomorphism: NFA, "h(0) = ab, h(1) = a", "q";
     pumping_length: "ab*", "", "none";
     eliminate: NFA, "", "s";
     fa_to_grammar: NFA, "", "p -> eps";
