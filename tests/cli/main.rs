@@ -3,6 +3,7 @@
 
 mod class;
 #[cfg(unix)]
+mod closure;
 mod docs;
 mod grammars;
 mod hand_ins;
