@@ -106,7 +106,7 @@ pub struct Build {
     #[serde(default)]
     pub language: String,
     /// With it, the outputs are marked and not the language. A Mealy or a Moore machine does not need it.
-    function: Option<Function>,
+    pub function: Option<Function>,
     pub starter: Option<String>,
     pub solution: String,
     /// Plausible answers that must be refused.

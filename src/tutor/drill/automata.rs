@@ -18,7 +18,7 @@ const NO_LETTER: &str = "eps";
 const FEWEST_MINIMAL_STATES: usize = 3;
 
 #[derive(Clone, Copy)]
-enum Recipe {
+pub enum Recipe {
     CompleteDfa {
         states: usize,
     },
@@ -37,14 +37,14 @@ struct Line {
     to: usize,
 }
 
-struct Thrown {
-    text: String,
-    fa: Fa,
+pub struct Thrown {
+    pub text: String,
+    pub fa: Fa,
 }
 
 impl Recipe {
     /// `None` unless the moves are all different, both letters occur, and each state is on an accepting run.
-    fn throw(self, dice: &mut Dice) -> Option<Thrown> {
+    pub fn throw(self, dice: &mut Dice) -> Option<Thrown> {
         let (Self::CompleteDfa { states } | Self::Nfa { states, .. }) = self;
         let accepting: BTreeSet<usize> = (0..=states / 3).map(|_| dice.below(states)).collect();
         let lines = self.lines(dice);

@@ -113,10 +113,54 @@ fn generate(drill: &'static Drill, level: Level, seed: u64) -> Exercise {
     Ticket { drill, level, seed }.exercise().unwrap()
 }
 
+/// The generators that vary their statements. They have a snapshot of their own.
+const VARIED: [&str; 2] = ["dfa-design", "closure"];
+
+#[test]
+fn a_seed_always_gives_the_same_varied_task() {
+    let mut all = String::new();
+    for drill in DRILLS.iter().filter(|drill| VARIED.contains(&drill.id)) {
+        for level in Level::ALL {
+            for seed in 0..6 {
+                let Exercise {
+                    id,
+                    statement,
+                    task,
+                    ..
+                } = generate(drill, level, seed);
+                let input = task.steps().map_or("", |steps| &steps.input);
+                all += &format!("{id}: {statement}\n{}\n{input}\n\n", task.given());
+            }
+        }
+    }
+    insta::assert_snapshot!(all);
+}
+
+#[test]
+fn each_varied_task_can_be_solved() {
+    for drill in DRILLS.iter().filter(|drill| VARIED.contains(&drill.id)) {
+        for level in Level::ALL {
+            for seed in 0..20 {
+                let exercise = generate(drill, level, seed);
+                let assurance = audit(&exercise).unwrap();
+                let is_sound = matches!(
+                    assurance,
+                    Assurance::Steps { answers: 2..40 }
+                        | Assurance::Design {
+                            agreed_length: None,
+                            ..
+                        }
+                );
+                assert!(is_sound, "{}: {assurance}", exercise.id);
+            }
+        }
+    }
+}
+
 #[test]
 fn a_seed_always_gives_the_same_task() {
     let mut all = String::new();
-    for drill in DRILLS {
+    for drill in DRILLS.iter().filter(|drill| !VARIED.contains(&drill.id)) {
         for level in Level::ALL {
             let Exercise {
                 id,
@@ -132,7 +176,7 @@ fn a_seed_always_gives_the_same_task() {
 
 #[test]
 fn generated_tasks_differ_and_have_work_in_them() {
-    for drill in DRILLS {
+    for drill in DRILLS.iter().filter(|drill| !VARIED.contains(&drill.id)) {
         for level in Level::ALL {
             let exercises = [0, 1, 2, 3].map(|seed| generate(drill, level, seed));
             let distinct =
