@@ -51,6 +51,11 @@ const FAMILY_AND_SUFFIX: Input = Input::Written(&Prompt {
     usage: " 'a^i; b^i'",
     request: "Type a word for each i, then a semicolon, and then a suffix for i < j, such as a^i; b^i.",
 });
+pub const CONFIGURATIONS: Input = Input::Written(&Prompt {
+    example: "(p, ab, Z) |- (p, b, AZ)",
+    usage: " ROW",
+    request: "Type a row of configurations, such as (p, ab, Z) |- (p, b, AZ).",
+});
 
 /// What an algorithm leaves behind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -332,7 +337,8 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("DFA to grammar, NFA to grammar, regular grammar, productions, convert"),
     entry("pda-run", "Run", PDA, Word, pda::run::start)
         .found_by("simulate, trace, test, check a word, accept, pushdown"),
-    entry("check-configurations", "Check a written row of configurations", PDA, Text, pda::check::start)
+    entry("check-configurations", "Check a written row of configurations", PDA, CONFIGURATIONS,
+        pda::check::start)
         .found_by("verify, computation, instantaneous descriptions, turnstile, yields, first bad step, pushdown"),
     entry("pda-final-state", "Convert to accept by final state", PDA, Nothing, pda::construct::final_state)
         .found_by("accepting state, pushdown"),

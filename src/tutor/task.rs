@@ -362,12 +362,16 @@ impl Task {
             triples: standard.triples,
             ..learners
         };
-        // A text in the exercise, such as a row of configurations, must be read as its author wrote it.
+        // A row of configurations in the exercise must be read as its author wrote it.
         if self
             .steps()
-            .is_some_and(|steps| steps.algorithm.input == Input::Text)
+            .is_some_and(|steps| steps.algorithm.input == catalogue::CONFIGURATIONS)
         {
             kept.stack_top = standard.stack_top;
+        }
+        // A worked example uses the letters that its text explains.
+        if matches!(self, Self::Lesson(_)) {
+            kept.pumping = standard.pumping;
         }
         let of_task = if let Self::Pump { convention, .. } = self {
             *convention

@@ -79,7 +79,7 @@ pub fn two_meanings(terms: Terms, arena: &Arena) -> Text {
         return Text::default();
     }
     say!(
-        "Here {letter} is one fixed number, unlike the {letter} in the definition of L.",
+        "This {letter} is one fixed number, unlike the {letter} in the definition of L.",
         letter
     )
 }
@@ -88,12 +88,12 @@ pub fn two_meanings(terms: Terms, arena: &Arena) -> Text {
 pub fn standard_letters(naming: Naming, lemma: Lemma) -> Text {
     let length = match naming.length {
         LengthLetter::P => Text::default(),
-        LengthLetter::N => say!("Where a hint says p, read n."),
+        LengthLetter::N => say!("Where a hint or an idea says p, read n."),
     };
     let parts = match naming.parts {
         PartLetters::Xyz => Text::default(),
         PartLetters::Uvw => say!(
-            "Where a hint has the parts of {standard}, read those of {chosen}.",
+            "For {standard} in a hint or an idea, read {chosen}.",
             standard = whole_split(Naming::default(), lemma),
             chosen = whole_split(naming, lemma)
         ),

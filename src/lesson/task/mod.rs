@@ -24,7 +24,11 @@ fn proof_part(setup: &Setup, lemma: Lemma, word: &str) -> Part {
         input: word.into(),
         ..setup.clone()
     };
-    Part::new("Proof", move || proof::start(&setup, lemma))
+    let intro = standard_letters(setup.convention.pumping, lemma);
+    Part {
+        intro,
+        ..Part::new("Proof", move || proof::start(&setup, lemma))
+    }
 }
 
 /// One round of the pumping game. `word` is Kleene's own choice.

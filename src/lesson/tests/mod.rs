@@ -8,7 +8,7 @@ mod steps;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::catalogue::{ALGORITHMS, Algorithm, Input};
+use super::catalogue::{ALGORITHMS, Algorithm, CONFIGURATIONS, Input};
 use super::{Convention, Setup};
 use crate::engine::compare::Effort;
 use crate::engine::pda::{Pda, Top};
@@ -63,7 +63,12 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
             model = read("{a^i b^j | j = i * i}");
             rng.choice(["a^p b^(p*p)", "a^p", "ab"]).unwrap().into()
         }
-        Input::Text if let Model::Pda(pda) = &model => random_row(pda, rng),
+        Input::Written(_)
+            if algorithm.input == CONFIGURATIONS
+                && let Model::Pda(pda) = &model =>
+        {
+            random_row(pda, rng)
+        }
         Input::Written(prompt) => {
             if algorithm.id == "nerode-proof" {
                 model = read(

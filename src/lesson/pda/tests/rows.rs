@@ -3,6 +3,8 @@
 use serde_json::json;
 
 use super::{ANBN, GRAMMAR};
+use crate::figure::Style;
+use crate::lesson::export::Foreign;
 use crate::lesson::fa::learner::{Learner, Start, model};
 use crate::lesson::pda::{check, construct, run};
 use crate::lesson::{Outcome, Setup, Status};
@@ -116,6 +118,16 @@ fn the_convention_turns_configurations_and_leaves_the_moves_of_a_file() {
         .wrong("(p, abb, AZ)", "Its top belongs on the right")
         .right("(p, abb, ZA)")
         .says("pushes AZ");
+}
+
+#[test]
+fn a_diagram_keeps_the_side_of_the_top() {
+    let original = model(ANBN_TOP_RIGHT);
+    for format in [Foreign::Dot, Foreign::Tikz, Foreign::Jflap] {
+        let exported = format.write(&original, Style::default()).unwrap();
+        let outcome = Learner::new(run::start, &exported, "aabb").finish();
+        assert_eq!(outcome.status, Status::Yes, "{exported}");
+    }
 }
 
 #[test]

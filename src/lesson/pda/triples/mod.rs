@@ -189,7 +189,9 @@ impl Script for WritingTriples {
              while it removes an A from the stack."
         )];
         if self.form == Form::WithEpsilon {
-            sentences.push(say!("For <p,ε,q>, the stack is in the end as it was."));
+            sentences.push(say!(
+                "The variable <p,ε,q> does so and leaves the stack as it was."
+            ));
         }
         if !run.is_written_in_full() {
             sentences.push(say!(
