@@ -175,3 +175,21 @@ fn the_same_mistake_with_other_names_has_the_same_pattern() {
     assert_eq!(first.pattern, second.pattern);
     assert!(first.pattern.contains("does not belong"));
 }
+
+#[test]
+fn no_convention_changes_the_row_that_an_exercise_checks() {
+    let first_steps = ["p, a, eps -> p, A", "p, b, eps -> p, B"];
+    let view = practised(
+        "configurations-slip",
+        "stack-right",
+        Attempt::default(),
+        &first_steps,
+    );
+    assert_eq!(view.turns_taken, 2);
+}
+
+#[test]
+fn an_exercise_has_conventions_of_its_own() {
+    let view = practised("pump-uvw", "standard", Attempt::default(), &[]);
+    assert!(view.frame.text.plain().starts_with("n = 5."));
+}
