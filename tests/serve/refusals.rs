@@ -82,7 +82,9 @@ fn no_socket_is_forwarded() {
 fn neither_the_agent_nor_x11_is_forwarded() {
     let class = Fixture::new();
     let agent = class.school.folder.join("agent");
-    let _listener = UnixListener::bind(&agent).unwrap();
+    let listener = UnixListener::bind(&agent).unwrap();
+    // An agent that hangs up at once, since the client would wait for a silent one.
+    std::thread::spawn(move || while listener.accept().is_ok() {});
     let options = [
         "-A",
         "-Y",

@@ -14,14 +14,14 @@ impl Terminal {
         self.choose("baaba", "practise  ")
     }
 
-    /// Gives the answers to the first cells of the CYK table, from the step `first` on.
     #[track_caller]
-    fn answer(&mut self, first: usize, answers: &[&str]) -> &mut Self {
-        for (step, answer) in (first..).zip(answers) {
-            self.shows(&format!("practise  {step}/")).types(answer);
-            self.send("\r").shows(&format!("practise  {}/", step + 1));
-        }
-        self
+    fn answer(&mut self, answer: &str) -> &mut Self {
+        self.send(answer).shows(&format!("› {answer}")).send("\r")
+    }
+
+    #[track_caller]
+    fn is_at_step(&mut self, step: usize) -> &mut Self {
+        self.shows(&format!("practise  {step}/"))
     }
 }
 
@@ -47,11 +47,11 @@ fn every_answer_survives_a_resize_a_cut_and_a_killed_server() {
         .unwrap();
     terminal.parser.set_size(40, 140);
     terminal.until(|screen| screen.contents_between(39, 0, 39, 140).contains("help"));
-    terminal.open_steps().answer(1, &["B"]).cut();
+    terminal.open_steps().answer("B").is_at_step(2).cut();
     wait_until(|| class.server.children().is_empty());
 
     let mut terminal = class.connect(&class.ada);
-    terminal.answer(2, &["A, C"]);
+    terminal.is_at_step(2).answer("A, C").is_at_step(6);
     let children = class.server.children();
     assert_eq!(children.len(), 1);
     signal(class.server.process.id(), Signal::KILL);
@@ -59,7 +59,7 @@ fn every_answer_survives_a_resize_a_cut_and_a_killed_server() {
 
     class.server = class.school.serve();
     let mut terminal = class.connect(&class.ada);
-    terminal.shows("practise  3/");
+    terminal.is_at_step(6);
     terminal.choose("As many b's as a's", "S -> aSbb").quit();
     class.in_course(&class.bob).open_design().quit();
 }
@@ -119,9 +119,10 @@ fn a_window_that_is_behind_does_not_undo_the_answers_of_another() {
     let mut behind = class.in_course(&class.ada);
     let mut ahead = class.in_course(&class.ada);
     behind.open_steps();
-    ahead.open_steps().answer(1, &["B", "A, C", "A C"]).quit();
-    behind.answer(1, &["B"]).quit();
-    class.connect(&class.ada).shows("practise  4/").quit();
+    ahead.open_steps().answer("B").is_at_step(2);
+    ahead.answer("A, C").is_at_step(6).quit();
+    behind.answer("B").is_at_step(2).quit();
+    class.connect(&class.ada).is_at_step(6).quit();
 }
 
 #[test]
