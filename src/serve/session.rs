@@ -29,6 +29,9 @@ const READ_BYTES: usize = 4096;
 /// A hang-up discards the keys that the process has not read, so it comes this long after the last of them.
 const TIME_FOR_LAST_KEYS: Duration = Duration::from_millis(300);
 
+/// While keys wait for the process, nothing is read from the client, and so a cut connection would go unnoticed.
+const TIME_TO_READ_KEYS: Duration = Duration::from_secs(30);
+
 /// A process that has not ended this long after its hang-up is killed.
 const TIME_TO_SAVE: Duration = Duration::from_secs(20);
 
@@ -179,14 +182,21 @@ async fn pass_frames(mut screen: ReadPty<'_>, reply: &Reply) -> Ending {
     }
 }
 
-/// Ends after the client has gone.
+/// Ends after the client has gone, or when the process no longer reads.
 async fn pass_keys(mut inputs: mpsc::Receiver<Input>, mut keyboard: WritePty<'_>) {
     // Writing fails only when the process has ended, which `pass_frames` notices.
     while let Some(input) = inputs.recv().await {
         match input {
-            Input::Keys(keys) => keyboard.write_all(&keys).await.ok(),
-            Input::Resize(size) => keyboard.resize(size.into()).ok(),
-        };
+            Input::Keys(keys) => {
+                let written = timeout(TIME_TO_READ_KEYS, keyboard.write_all(&keys)).await;
+                if written.is_err() {
+                    return;
+                }
+            }
+            Input::Resize(size) => {
+                keyboard.resize(size.into()).ok();
+            }
+        }
     }
     sleep(TIME_FOR_LAST_KEYS).await;
 }
