@@ -10,7 +10,7 @@ use crate::engine::fa::Fa;
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::fa::explore::{Explore, NewMove, Operation, Recipe, Step};
 use crate::engine::fa::run::Reach;
-use crate::engine::{Alphabet, Limit, Model, State, StateSet, States};
+use crate::engine::{Alphabet, Limit, Model, State, StateSet};
 use crate::figure::{Text, Words};
 use crate::lesson::ask::Ask;
 use crate::lesson::naming::NewStates;
@@ -49,27 +49,35 @@ fn product(setup: &Setup, operation: Operation) -> Started {
         first.widened(second.alphabet()),
         second.widened(first.alphabet()),
     ];
+    let is_complete = factors.iter().all(Fa::is_complete);
     let mut all = first.states().clone();
     for state in second.states().all() {
         all.intern(second.states().name(state));
     }
-    let mut new = Vec::new();
-    if !factors.iter().all(Fa::is_complete) {
-        new.push(all.fresh("dead"));
-    }
-    let dead = new.first().copied();
-    let kleenes_states = all.clone();
-    let symbols = Alphabet::default();
-    NewStates { all, new, symbols }.play(move |states: &States| {
-        let renamed = dead.filter(|&dead| states.name(dead) != kleenes_states.name(dead));
-        let name = renamed.map(|dead| states.name(dead));
-        let [first, second] = factors.each_ref().map(|dfa| with_dead_state(dfa, name));
+    let start = move |dead_name: Option<&str>| {
+        let [first, second] = factors
+            .each_ref()
+            .map(|dfa| with_dead_state(dfa, dead_name));
         Exploring.play(Explore::product(
             &first,
             &second,
             operation,
             Limit::TABLE_STATES,
         )?)
+    };
+    if is_complete {
+        return start(None);
+    }
+    let dead = all.fresh("dead");
+    let usual_name = all.name(dead).to_owned();
+    let new_states = NewStates {
+        all,
+        new: vec![dead],
+        symbols: Alphabet::default(),
+    };
+    new_states.play(move |states| match states.name(dead) {
+        name if name == usual_name => start(None),
+        name => start(Some(name)),
     })
 }
 
