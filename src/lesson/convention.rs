@@ -70,7 +70,7 @@ impl Convention {
         },
         Preset {
             name: "epsilon-triples",
-            about: "PDA to grammar with <q,ε,p>, as in Lewis and Papadimitriou",
+            about: "PDA to grammar with triples <q,ε,p>",
             apply: |convention| convention.triples = triples::Form::WithEpsilon,
         },
         Preset {

@@ -174,9 +174,7 @@ impl Naming {
         }
         // An unknown name can as well be a slip of the finger, so this counts as no mistake.
         Err(match (refusal, likeliest_mistake) {
-            (AnswerError::Unclear(why), Some(mistake)) => {
-                AnswerError::Unclear(describe::sentences([why, mistake]))
-            }
+            (AnswerError::Unclear(_), Some(mistake)) => AnswerError::Unclear(mistake),
             (refusal, _) => refusal,
         })
     }
@@ -184,13 +182,14 @@ impl Naming {
     fn mistake(&self, chosen: &[State], names: &[String], why: Text) -> Text {
         let pairs = chosen.iter().zip(names).map(|(&state, name)| {
             say!(
-                "{name} for {state}",
+                "{name} as your name for {state}",
                 name = Text::name(name),
                 state = Text::name(self.states.all.name(state))
             )
         });
         let condition = say!(
-            "You may write {pairs}, but the answer is then not right.",
+            "There is no state “{first}” yet. With {pairs}, the answer is not right.",
+            first = names.first().cloned().unwrap_or_default(),
             pairs = Text::list(pairs)
         );
         describe::sentences([condition, why])

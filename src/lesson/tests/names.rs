@@ -94,7 +94,7 @@ fn a_word_for_nothing_is_no_name() {
 fn the_last_state_of_a_grammar_is_named() {
     assert_result_has(
         learner("grammar-to-nfa", "S -> a | b", "")
-            .unclear("F, a -> S", "You may write F for end")
+            .unclear("F, a -> S", "With F as your name for end")
             .right("S, a -> F")
             .unclear("S, b -> G", "G")
             .right("S, b -> F"),
