@@ -104,3 +104,13 @@ fn pasted_line_ends_make_lines_and_esc_discards_nothing() {
     let saved = std::fs::read_to_string(home.path().join("g.cfg")).unwrap();
     assert_eq!(saved, "S -> A\nA -> B\nB -> C\nC -> c\n");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_paste_without_brackets_arrives_whole() {
+    let home = tempfile::tempdir().unwrap();
+    let rules = "S -> aSb\r".repeat(300) + "S -> bbab";
+    let mut terminal = Terminal::open(home.path(), DESIGN, &[]);
+    terminal.shows("Type your answer").send(&rules);
+    terminal.shows("S -> bbab").quit();
+}

@@ -44,6 +44,7 @@ fn read_batch() -> io::Result<Vec<Event>> {
     loop {
         let is_paste = events.len() >= EVENTS_OF_A_PASTE;
         let wait = if is_paste {
+            announce_unread_input();
             WAIT_FOR_REST_OF_PASTE
         } else {
             Duration::ZERO
@@ -54,3 +55,19 @@ fn read_batch() -> io::Result<Vec<Event>> {
         events.push(event::read()?);
     }
 }
+
+/// Crossterm reads 1024 bytes each time that it is woken, and leaves the rest until the next key. Setting the
+/// terminal's modes to what they are wakes it again.
+#[cfg(unix)]
+fn announce_unread_input() {
+    use rustix::termios::{OptionalActions, tcgetattr, tcsetattr};
+    let terminal = io::stdin();
+    if rustix::io::ioctl_fionread(&terminal).is_ok_and(|unread| unread > 0)
+        && let Ok(modes) = tcgetattr(&terminal)
+    {
+        tcsetattr(&terminal, OptionalActions::Now, &modes).ok();
+    }
+}
+
+#[cfg(not(unix))]
+fn announce_unread_input() {}
