@@ -79,8 +79,17 @@ pub fn head(
     }
     let first_moves = moves.iter().filter(|step| step.from == start);
     let first_reads: IndexSet<TapeSymbol> = first_moves.map(|step| step.read[0]).collect();
+    // With `marker:`, the first letter is the default, so only a start that reads no letter speaks against it.
+    let may_begin_behind = |marker: TypedMarker| {
+        let is_no_letter = |read: &TapeSymbol| [TapeSymbol::BLANK, marker.symbol].contains(read);
+        !document.has(Key::Marker) || first_reads.iter().all(is_no_letter)
+    };
     match marker {
-        Some(marker) if begins_behind_marker(moves, &first_reads, marker) => Head::Before,
+        Some(marker)
+            if may_begin_behind(marker) && begins_behind_marker(moves, &first_reads, marker) =>
+        {
+            Head::Before
+        }
         Some(marker) if first_reads.contains(&marker.symbol) => Head::Marker,
         _ if begins_left_of_word(moves, start) => {
             report.note(document.place(Key::Start), TmNote::HeadBefore);

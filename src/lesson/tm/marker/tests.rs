@@ -64,6 +64,13 @@ fn the_marker_is_no_part_of_the_output() {
 }
 
 #[test]
+fn a_start_state_that_reads_letters_begins_on_the_first() {
+    let ends_in_a =
+        "marker: ▷\nstart: p\naccept: f\np, a -> p, a, R\np, _ -> q, _, L\nq, a -> f, a, S";
+    Learner::new(run::start, ends_in_a, "a").asks("after ▷ p a?");
+}
+
+#[test]
 fn a_marker_must_be_a_symbol_of_its_own() {
     for headers in ["marker: _", "marker: a\nalphabet: a", "marker: $ #"] {
         let reading = notation::read(&format!("{headers}\n{THERE_AND_BACK}"), None);
