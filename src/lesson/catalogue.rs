@@ -1,7 +1,7 @@
 //! The one list of algorithms. The palette, practice mode, exercises and `kleene steps` all read it.
 
 use super::pumping::game::{self, Player};
-use super::pumping::{proof, repeats};
+use super::pumping::{length, proof, repeats};
 use super::task::Form;
 use super::{
     Refusal, Setup, Started, closure, decidable, describe, distinguish, fa, general, grammar,
@@ -327,7 +327,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("inverse-homomorphism", "Inverse image under a homomorphism", REGULAR, HOMOMORPHISM, fa::preimage::start)
         .builds(&[])
         .found_by("preimage, inverse morphism, closure"),
-    entry("pumping-length", "Least pumping length", REGULAR, Nothing, fa::pumping_length::start)
+    entry("pumping-length", "Least pumping length", REGULAR, Nothing, length::start)
         .found_by("minimum pumping length, pumping constant, pumping lemma"),
     entry("eliminate", "Automaton to expression: eliminate states", FA, Nothing, fa::eliminate::start)
         .builds(&[])

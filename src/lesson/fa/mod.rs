@@ -14,7 +14,6 @@ pub mod minimise;
 pub mod nerode;
 pub mod pairs;
 pub mod preimage;
-pub mod pumping_length;
 mod reach;
 pub mod run;
 mod same_language;

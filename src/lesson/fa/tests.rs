@@ -340,16 +340,3 @@ fn any_suffix_that_tells_two_classes_apart_is_taken() {
     assert_eq!(outcome.json["classes"][1]["word"], "a");
     assert_eq!(outcome.json["classes"][1]["suffixes"][0]["suffix"], "aaa");
 }
-
-#[test]
-fn any_word_that_cannot_be_pumped_is_taken() {
-    let outcome = Learner::new(pumping_length::start, "ab*", "")
-        .wrong("none", "There is such a word.")
-        .wrong("b", "not in the language")
-        .right("abbb")
-        .wrong("a", "too short")
-        .wrong("ab", "x = a, y = b and z = ε")
-        .right("none")
-        .finish();
-    assert_eq!(outcome.json["length"], 2);
-}

@@ -1,8 +1,9 @@
-//! Lessons on the pumping lemmas: why they hold (`repeats`), the game, and the proof.
+//! Lessons on the pumping lemmas: why they hold (`repeats`), the game, the proof, and the least pumping length.
 
 pub(super) mod answers;
 pub(super) mod formulas;
 pub mod game;
+pub mod length;
 pub mod proof;
 pub mod repeats;
 mod sentences;
@@ -11,4 +12,3 @@ mod terms;
 mod tests;
 
 pub use sentences::standard_letters;
-pub use terms::Terms;

@@ -2,7 +2,9 @@
 
 use super::*;
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
+use crate::lesson::fa::learner::Learner;
 use crate::lesson::pumping::game::{self, Player};
+use crate::lesson::pumping::length;
 use crate::lesson::{AnswerError, Status};
 
 const ANBN: &str = "{ a^n b^n | n >= 0 }";
@@ -258,4 +260,17 @@ fn the_game_judges_words_splits_and_i() {
         .refuses("aaaa||||bbbb", "must not be empty")
         .refuses("|a|aaa|b|bbb", "more than p = 4")
         .cannot_read("a|b");
+}
+
+#[test]
+fn any_word_that_cannot_be_pumped_is_taken() {
+    let outcome = Learner::new(length::start, "ab*", "")
+        .wrong("none", "There is such a word.")
+        .wrong("b", "not in the language")
+        .right("abbb")
+        .wrong("a", "too short")
+        .wrong("ab", "x = a, y = b and z = ε")
+        .right("none")
+        .finish();
+    assert_eq!(outcome.json["length"], 2);
 }

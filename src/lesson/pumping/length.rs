@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde_json::json;
 
-use super::{answer, automaton_of};
+use super::terms::Terms;
 use crate::engine::fa::dfa::Dfa;
 use crate::engine::fa::pumping_length::{PumpingLength, Step, pumped, splits};
 use crate::engine::pumping::Lemma;
@@ -13,7 +13,7 @@ use crate::engine::pumping::polynomial::Polynomial;
 use crate::engine::{Letter, Limit, Word};
 use crate::figure::{Cell, Figure, Table, Text, Words};
 use crate::lesson::ask::{Ask, Judged, Judgement};
-use crate::lesson::pumping::Terms;
+use crate::lesson::fa::{answer, automaton_of};
 use crate::lesson::script::{At, Script};
 use crate::lesson::{AnswerError, Frame, Outcome, Setup, Started, Status, describe};
 use crate::{notation, say};
