@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::{describe, diagram};
-use crate::engine::{Limit, Model};
+use crate::engine::{Limit, Model, State};
 use crate::figure::{Graph, Style, Text, dot, tikz};
 use crate::notation::{foreign, jflap};
 
@@ -64,6 +64,11 @@ fn graph(model: &Model) -> Result<Graph, ExportError> {
 /// The diagram, with quotes in its labels where a symbol could be taken for a separator.
 fn readable_graph(model: &Model) -> Result<Graph, ExportError> {
     let mut graph = graph(model)?;
+    for (index, node) in graph.nodes.iter_mut().enumerate() {
+        if let Some(label) = foreign::exact_state_label(model, State::at(index)) {
+            node.label.text = Text::terminal(label);
+        }
+    }
     let Some(labels) = foreign::exact_labels(model) else {
         return Ok(graph);
     };

@@ -54,7 +54,19 @@ fn a_missing_move_leaves_no_output() {
 #[test]
 fn every_conversion_and_export_reads_back_with_the_same_outputs() {
     let desk = desk();
-    for file in ["delay.mealy", "parity.moore"] {
+    desk.write(
+        "odd.moore",
+        "p / \"a b\"\n\"x y\" / \"/\"\nr / \"eps\"\np, \",\" -> \"x y\"\n\"x y\", \"/\" -> r",
+    );
+    desk.run("convert odd.moore --to mealy -o odd.mealy");
+    desk.run("convert odd.mealy --to moore -o copies.moore");
+    for file in [
+        "delay.mealy",
+        "parity.moore",
+        "odd.moore",
+        "odd.mealy",
+        "copies.moore",
+    ] {
         for target in [
             "mealy",
             "moore",
@@ -64,7 +76,8 @@ fn every_conversion_and_export_reads_back_with_the_same_outputs() {
             "dot",
             "tikz",
         ] {
-            desk.run(&format!("convert {file} --to {target} -o result"));
+            let conversion = desk.run(&format!("convert {file} --to {target} -o result"));
+            assert_eq!(conversion.exit, 0, "{}", conversion.err);
             let output = desk.run(&format!("equiv {file} result --json"));
             assert_eq!(output.json()["verdict"], "equal", "{file} as {target}");
         }

@@ -40,12 +40,15 @@ impl Node {
 
     /// Takes the output off a label such as `p/0`, and gives it in Kleene's notation.
     fn take_output(&mut self) -> Option<String> {
-        let (name, output) = self.label.as_deref()?.split_once('/')?;
-        let output = match output.trim() {
-            empty if empty.is_empty() || scan::is_empty_word(empty) => "",
-            output => output,
+        let label = self.label.as_deref()?.trim();
+        let (name, output) = match label.strip_prefix('"') {
+            Some(rest) => rest.split_once("\"/")?,
+            None => label.split_once('/')?,
         };
-        let output = transducer::write_output(output, Signs::UNICODE);
+        let output = match output.trim() {
+            ready if ready.starts_with('"') || scan::is_empty_word(ready) => ready.to_owned(),
+            plain => transducer::write_output(plain, Signs::UNICODE),
+        };
         self.label = Some(name.to_owned());
         Some(output)
     }

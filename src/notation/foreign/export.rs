@@ -34,6 +34,21 @@ pub fn header_comments(model: &Model, comment_sign: &str) -> String {
         .collect()
 }
 
+/// The label of a Moore machine's state, with quotes where a diagram's usual label could be misread.
+pub fn exact_state_label(model: &Model, state: State) -> Option<String> {
+    let machine = model.transducer()?;
+    let output = machine.output_of_state(state)?;
+    let name = machine.states().name(state);
+    let written = transducer::write_output(output, Signs::UNICODE);
+    if name.contains('/') {
+        Some(format!("{}/{written}", notation::word::quoted(name)))
+    } else if written.starts_with('"') {
+        Some(format!("{name}/{written}"))
+    } else {
+        None
+    }
+}
+
 pub struct Label {
     pub from: State,
     pub to: State,

@@ -19,7 +19,7 @@ mod tikz;
 mod translation;
 mod turingmachine_io;
 
-pub use export::{exact_labels, header_comments};
+pub use export::{exact_labels, exact_state_label, header_comments};
 
 use super::{Problem, Reading};
 use crate::engine::Kind;
