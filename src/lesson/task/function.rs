@@ -221,14 +221,15 @@ pub(super) fn hint(compared: &ComparedOutputs) -> Option<Frame> {
     };
     let show = Show(machine);
     let first_output = compared.functions.first_output(machine);
-    let (Some(mut expected), false) = (right.strip_prefix(first_output), input.is_empty()) else {
+    if input.is_empty() || !right.starts_with(first_output) {
         let start = show.state(machine.states().start());
         let text = say!(
             "The output begins with that of the start state {start}, and it is wrong there.",
             start
         );
         return Some(Frame::new(text, []));
-    };
+    }
+    let mut expected = right.strip_prefix(first_output)?;
     let word = compared
         .functions
         .alphabet()

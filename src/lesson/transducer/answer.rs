@@ -9,18 +9,26 @@ use crate::notation::{self, Signs, answer};
 use crate::say;
 
 /// One of the outputs of `machine`, or any other text. `eps` and `-` are the empty output.
-pub fn output(typed: &str, machine: &Transducer) -> String {
+pub fn output(typed: &str, machine: &Transducer) -> Result<String, AnswerError> {
     let typed = typed.trim();
     if machine.outputs().iter().any(|output| output == typed) {
-        return typed.into();
+        return Ok(typed.into());
     }
     let value = answer::value(typed);
     if notation::is_empty_word(&value) || answer::is_none(typed) {
-        return String::new();
+        return Ok(String::new());
     }
     let is_meant = |output: &&String| notation::word::quoted(output) == value;
-    let quoted = machine.outputs().iter().find(is_meant);
-    quoted.cloned().unwrap_or(value)
+    if let Some(quoted) = machine.outputs().iter().find(is_meant) {
+        return Ok(quoted.clone());
+    }
+    if value.contains([' ', '/', ',', '→']) {
+        return Err(AnswerError::Unclear(say!(
+            "“{value}” is not one output. Type its letters without spaces, or eps for the empty output.",
+            value
+        )));
+    }
+    Ok(value)
 }
 
 /// `q / x`, `q, x` or `(q, x)`, alone or as the right side of a move.
@@ -42,7 +50,7 @@ fn reaction(typed: &str, machine: &Transducer) -> Result<Reaction, AnswerError> 
     };
     Ok(Reaction {
         to: fa::answer::state(state.trim_end_matches([',', ' ']), machine.states())?,
-        output: output(written, machine),
+        output: output(written, machine)?,
     })
 }
 

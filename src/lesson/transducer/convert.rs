@@ -92,7 +92,7 @@ impl Script for MooreToMealy {
         let lead = say!("Look at the output of {to}.", to = show.state(step.to));
         let hints = [lead, method.clone()];
         let judge = move |typed: &str| {
-            let given = answer::output(typed, &self.moore);
+            let given = answer::output(typed, &self.moore)?;
             if given == step.output {
                 return Ok(Judged::Expected);
             }
