@@ -89,8 +89,13 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
         stack_top: if seed % 2 == 0 { Top::Left } else { Top::Right },
         ..Convention::default()
     };
+    let other = if kind.has_language() {
+        Model::Fa(testing::automaton(rng))
+    } else {
+        Model::from(testing::transducer(rng))
+    };
     Setup {
-        other: Some(Model::Fa(testing::automaton(rng))),
+        other: Some(other),
         steps: Limit::MachineSteps(500),
         effort: Effort::seconds(0.002),
         ..Setup::new(model, input, convention)
@@ -100,7 +105,12 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
 /// Fewer for the algorithms that search.
 fn random_setups(algorithm: &Algorithm) -> impl Iterator<Item = Setup> {
     let is_slow = algorithm.id == "ambiguity" || algorithm.takes_any_kind();
-    let count = if is_slow { 8 } else { 40 };
+    // The comparison asks other questions for each kind, so it needs several models of each.
+    let count = if is_slow && algorithm.id != "compare" {
+        8
+    } else {
+        40
+    };
     (0..count).map(|seed| random_setup(algorithm, seed))
 }
 

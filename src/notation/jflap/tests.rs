@@ -391,3 +391,24 @@ fn a_general_grammar_keeps_its_words_in_a_file() {
         );
     });
 }
+
+#[test]
+fn a_machine_with_output_has_one_letter_for_each_label() {
+    let written = |xml: &str| crate::notation::write(&model(xml), Signs::ASCII);
+    let mealy = machine(
+        "mealy",
+        &[(0, 1, "read=01;transout=1"), (1, 2, "read=10;transout=")],
+    );
+    assert!(written(&mealy).ends_with("q0, 01 -> q1 / 1\nq1, 10 -> q2 / eps\n"));
+    let moore = machine("moore", &[(0, 1, "read=a;transout=stale")]);
+    let moore = moore.replace("<initial/>", "<initial/><output>x</output>");
+    assert!(written(&moore).ends_with("q0 / x\nq1 / eps\nq2 / eps\nq0, a -> q1\n"));
+    for (second_move, cause) in [
+        ("read=", "reads nothing"),
+        ("read=ab", "ab begins with the label a"),
+        ("read=a;transout=1", "two moves on a"),
+    ] {
+        let message = said(&machine("mealy", &[(0, 1, "read=a"), (0, 1, second_move)]));
+        assert!(message.contains(cause), "{message}");
+    }
+}

@@ -84,7 +84,7 @@ fn the_content_shows_the_kind() {
         // These have mistakes, which the reader of their own kind explains best.
         ("p, a -> q / 0\np, a -> p / 1", Kind::Mealy),
         ("p / 0\np, a -> q", Kind::Moore),
-        ("p, a -> q, R", Kind::Fa),
+        ("p, a -> q, R", Kind::Tm),
         ("accept: q\np, a -> q, x, Z", Kind::Tm),
     ] {
         assert_eq!(read(text, None).kind, kind, "{text}");
