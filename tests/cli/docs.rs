@@ -84,6 +84,7 @@ fn the_examples_are_true() {
         {
             let (language, block) = fenced.split_once('\n').unwrap();
             match language {
+                "text" if block.starts_with("// ") => drop(save(&desk, block, "example.txt")),
                 "text" | "sh" => {}
                 "ron" => check_ron(&desk, block),
                 "console" => commands += check_session(&desk, block),

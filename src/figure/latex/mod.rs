@@ -25,10 +25,10 @@ const SETTINGS: &str = r"\raggedright
 \setlength{\fboxsep}{2pt}
 \setlength{\lineskip}{6pt}
 % A figure shrinks if it is wider or taller than the page.
-\providecommand{\kleenefigure}[1]{{\sbox0{#1}%
+\providecommand{\kleenefigure}[1]{\leavevmode{\sbox0{#1}%
   \ifdim\wd0>\dimexpr\linewidth-2em\relax\sbox0{\resizebox{\dimexpr\linewidth-2em\relax}{!}{\usebox0}}\fi
   \ifdim\dimexpr\ht0+\dp0\relax>.8\textheight\sbox0{\resizebox*{!}{.8\textheight}{\usebox0}}\fi
-  \mbox{\quad\raisebox{\dimexpr\baselineskip-\height\relax}{\usebox0}\quad}}\allowbreak}
+  \mbox{\quad\raisebox{\dimexpr1.1\baselineskip-\height\relax}{\usebox0}\quad}}\allowbreak}
 ";
 
 /// In signs. A longer row without a space gets a place to break, since it might not fit a line.

@@ -25,7 +25,7 @@ pub fn authored(text: &str, letters: &[char]) -> Text {
         let fence = fence_of(formula).len();
         let inside = &formula[fence..formula.len() - fence];
         authored += prose(&text[end..place.start]);
-        authored += Text::inked(tex::normalised(inside.trim()), Ink::Tex);
+        authored += Text::inked(tex::normalised(inside.trim()).trim_end(), Ink::Tex);
         end = place.end;
     }
     authored + prose(&text[end..])

@@ -24,7 +24,7 @@ const NEVER_AFTER_ARTICLE: &str = "and or is are was in into to on by with witho
     when while until so";
 
 /// No article stands after one of these either.
-const NEVER_BEFORE_ARTICLE: [&str; 5] = ["an", "the", "one", "each", "letter"];
+const NEVER_BEFORE_ARTICLE: [&str; 4] = ["an", "the", "each", "letter"];
 
 /// A digit after one of these is an index. After another letter it may be a terminal, as in `S → S0`.
 const INDEXED_NAMES: &str = "qpIL";

@@ -8,8 +8,8 @@ use crate::figure::math::{self, command_name};
 /// The keys whose strings are read by people. In any other, `$\ne, a -> …$` is more likely two moves of a machine.
 const PROSE_KEYS: [&str; 5] = ["title", "about", "statement", "hints", "idea"];
 
-/// An unknown name of this length after a backslash is a command, and not a line break before a word of letters.
-const SHORTEST_UNKNOWN_COMMAND: usize = 5;
+/// Most commands that Kleene does not know, and that begin like an escape of RON, begin with one of these.
+const COMMAND_STEMS: [&str; 3] = ["text", "right", "triangle"];
 
 /// The backslashes of a RON file that begin a command of TeX, by their offsets, in order.
 #[derive(Default)]
@@ -100,7 +100,7 @@ impl Decoded {
             let is_escape = begins_escape(after);
             let is_command = !is_escape
                 || math::is_known_command(name)
-                || name.len() >= SHORTEST_UNKNOWN_COMMAND;
+                || COMMAND_STEMS.iter().any(|stem| name.starts_with(stem));
             if is_command {
                 commands.push(Command {
                     typed_at,
