@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use super::find::is_english;
 use super::signs::is_infix;
 use super::tex::{self, Token, Tokens};
+use super::word_class::is_english;
 use crate::figure::{Ink, Style, Text, Words};
 
 /// In bytes. Looking no further keeps a text full of dollars from costing quadratic time.
@@ -81,9 +81,9 @@ fn formula_end(text: &str, start: usize) -> Option<usize> {
 /// A dollar in a group, as in `\text{$w$ is even}`, belongs to the formula.
 fn closing_dollar(text: &str, from: usize) -> Option<usize> {
     let near = &text[from..text.floor_char_boundary(from + LONGEST_FORMULA)];
-    let mut tokens = Tokens(near);
+    let mut tokens = Tokens::of(near);
     tokens.find(|&token| token == Token::Sign('$'))?;
-    Some(from + near.len() - tokens.0.len() - 1)
+    Some(from + near.len() - tokens.rest.len() - 1)
 }
 
 /// Two dollars, and the text in and round them.
@@ -120,7 +120,7 @@ impl Pair<'_> {
     /// A word of prose that stands alone, outside any group and command.
     fn has_prose(&self) -> bool {
         let mut outside = String::new();
-        for token in Tokens(self.inside) {
+        for token in Tokens::of(self.inside) {
             outside.push(match token {
                 Token::Sign(sign) => sign,
                 Token::Command(_) | Token::Group(_) => '\\',

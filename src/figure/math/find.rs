@@ -3,20 +3,12 @@
 
 use std::ops::Range;
 
-use super::signs::{command_of, is_infix, is_mathematical, is_relation, without_digraphs};
+use super::signs::{is_relation, without_digraphs};
+use super::word_class::{WordClass, class_of, is_english};
 use crate::figure::{Ink, Mark, Piece, Text};
 
 /// In signs: how far a bracket as in `δ(q, a)` or `a^(n + 1)` holds a word together.
 const LONGEST_BRACKET: usize = 40;
-
-/// The usual letters of an alphabet, and the usual names of words.
-const LETTERS: &str = "abcd";
-const WORD_NAMES: &str = "uvwxyz";
-
-/// English that is spelled with those alone.
-const LOOKALIKES: [&str; 10] = [
-    "acc", "add", "bad", "cab", "by", "buy", "way", "away", "day", "bay",
-];
 
 /// No article stands before one of these, so an `a` there is a letter.
 const NEVER_AFTER_ARTICLE: &str = "and or is are was in into to on by with without from that than then at for has have \
@@ -25,9 +17,6 @@ const NEVER_AFTER_ARTICLE: &str = "and or is are was in into to on by with witho
 
 /// No article stands after one of these either.
 const NEVER_BEFORE_ARTICLE: [&str; 4] = ["an", "the", "each", "letter"];
-
-/// A digit after one of these is an index. After another letter it may be a terminal, as in `S → S0`.
-const INDEXED_NAMES: &str = "qpIL";
 
 pub enum Stretch {
     Prose(Text),
@@ -55,25 +44,13 @@ impl Glyph {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Prose,
-    Formula,
-    /// `≥`, `+`
-    Operator,
-    /// `2`, `AB`: part of a formula if it stands beside an operator or in a set.
-    Operand,
-    /// `a`, `A`: an operand that may be an article.
-    Article,
-}
-
 /// What stands between two spaces.
 struct Word {
     whole: Range<usize>,
     /// Without the punctuation round it.
     core: Range<usize>,
     signs: String,
-    role: Role,
+    class: WordClass,
 }
 
 pub fn stretches(text: &Text) -> Vec<Stretch> {
@@ -185,13 +162,13 @@ impl<'a> Sentence<'a> {
             self.before(index).is_some() && self.binds(index - 1)
                 || self.after(index).is_some() && self.binds(index + 1)
         };
-        match word.role {
-            Role::Prose => false,
-            Role::Formula => true,
+        match word.class {
+            WordClass::Prose => false,
+            WordClass::Formula => true,
             // A hyphen between two words of prose is a dash.
-            Role::Operator => word.signs != "-" || self.binds(index),
-            Role::Operand => is_in_set || is_bound() || self.precedes_power(index),
-            Role::Article => {
+            WordClass::Operator => word.signs != "-" || self.binds(index),
+            WordClass::Operand => is_in_set || is_bound() || self.precedes_power(index),
+            WordClass::Article => {
                 is_bound() || self.precedes_power(index) || self.is_letter(index, is_in_set)
             }
         }
@@ -201,8 +178,9 @@ impl<'a> Sentence<'a> {
     /// not.
     fn binds(&self, index: usize) -> bool {
         let word = &self.words[index];
-        let is_operand = |word: Option<&Word>| word.is_some_and(|word| word.role != Role::Prose);
-        word.role == Role::Operator
+        let is_operand =
+            |word: Option<&Word>| word.is_some_and(|word| word.class != WordClass::Prose);
+        word.class == WordClass::Operator
             && (word
                 .signs
                 .starts_with(|sign| is_relation(sign) && sign != '=')
@@ -211,7 +189,7 @@ impl<'a> Sentence<'a> {
 
     fn precedes_power(&self, index: usize) -> bool {
         self.after(index)
-            .is_some_and(|next| next.role == Role::Formula && next.signs.contains('^'))
+            .is_some_and(|next| next.class == WordClass::Formula && next.signs.contains('^'))
     }
 
     fn is_letter(&self, index: usize, is_in_set: bool) -> bool {
@@ -225,7 +203,7 @@ impl<'a> Sentence<'a> {
         let is_capital_within_sentence =
             self.words[index].signs == "A" && previous.contains(char::is_alphabetic);
         is_capital_within_sentence
-            || is_in_set && next.role != Role::Prose
+            || is_in_set && next.class != WordClass::Prose
             || NEVER_BEFORE_ARTICLE.contains(&previous.as_str())
             || NEVER_AFTER_ARTICLE
                 .split(' ')
@@ -271,18 +249,18 @@ impl Word {
             .collect();
         let signs = without_digraphs(&signs);
         let inks = Vec::from_iter(glyphs[core.clone()].iter().map(|glyph| glyph.ink));
-        let role = if inks.contains(&Ink::Tex) || inks.contains(&Ink::Typed) {
-            Role::Prose
+        let class = if inks.contains(&Ink::Tex) || inks.contains(&Ink::Typed) {
+            WordClass::Prose
         } else if inks.iter().any(|ink| ink.is_symbol()) {
-            Role::Formula
+            WordClass::Formula
         } else {
-            role_of(&signs)
+            class_of(&signs)
         };
         Self {
             whole,
             core,
             signs,
-            role,
+            class,
         }
     }
 }
@@ -333,98 +311,4 @@ fn ending_length(glyphs: &[Glyph]) -> usize {
     } else {
         0
     }
-}
-
-fn role_of(word: &str) -> Role {
-    let starts_operator = word.starts_with(is_infix);
-    if starts_operator && word.chars().all(|sign| is_infix(sign) || sign == '*') && word != "--"
-        || word == "*"
-    {
-        return Role::Operator;
-    }
-    if word == "a" || word == "A" {
-        return Role::Article;
-    }
-    if word == "I" || word == "eps" {
-        return Role::Operand;
-    }
-    let is_foreign = |sign: char| {
-        "`@\"".contains(sign)
-            || !sign.is_ascii() && !is_mathematical(sign) && command_of(sign).is_none()
-    };
-    if word.contains(is_foreign) || has_english(word) {
-        return Role::Prose;
-    }
-    let has_brackets =
-        word.contains(['[', ']']) && !word.contains(|sign: char| sign.is_ascii_digit());
-    if word.contains(is_mathematical)
-        || has_brackets
-        || is_symbol(word)
-        || is_formal_word(word)
-        || is_call(word)
-    {
-        Role::Formula
-    } else {
-        Role::Operand
-    }
-}
-
-/// Whether `letters` reads as a word of prose, and not as symbols in a row.
-pub fn is_english(letters: &str) -> bool {
-    let lower_case = letters.to_lowercase();
-    let is_usual = |sign| LETTERS.contains(sign) || WORD_NAMES.contains(sign);
-    letters.chars().count() > 1
-        && letters.chars().all(char::is_alphabetic)
-        && letters.chars().skip(1).all(char::is_lowercase)
-        && lower_case.contains(['a', 'e', 'i', 'o', 'u', 'y'])
-        && (!lower_case.chars().all(is_usual) || LOOKALIKES.contains(&lower_case.as_str()))
-}
-
-/// The name of a function and an index do not count, nor do short names between operators, as in `id+id`.
-fn has_english(word: &str) -> bool {
-    const LONGEST_NAME: usize = 3;
-    let has_operator = word.contains(is_mathematical);
-    let mut offset = 0;
-    for part in word.split_inclusive(|sign: char| !sign.is_ascii_alphabetic()) {
-        let letters = part.trim_end_matches(|sign: char| !sign.is_ascii_alphabetic());
-        let is_function = part.ends_with('(') && !word.ends_with("(s)");
-        let is_index = word[..offset].trim_end_matches('{').ends_with(['_', '^']);
-        let is_name = has_operator && letters.len() <= LONGEST_NAME;
-        if is_english(letters) && !is_function && !is_index && !is_name {
-            return true;
-        }
-        offset += part.len();
-    }
-    false
-}
-
-/// `n`, `S'`, `2n`, `q0`
-fn is_symbol(word: &str) -> bool {
-    let name = word.trim_start_matches(|sign: char| sign.is_ascii_digit());
-    let name = name.trim_end_matches('\'');
-    name.len() == 1 && name.starts_with(|sign: char| sign.is_ascii_alphabetic()) || is_indexed(word)
-}
-
-/// Whether `name` is a letter and digits that are its index.
-pub fn is_indexed(name: &str) -> bool {
-    name.strip_prefix(|sign| INDEXED_NAMES.contains(sign))
-        .is_some_and(|index| !index.is_empty() && index.chars().all(|sign| sign.is_ascii_digit()))
-}
-
-/// `abba`, `xyz`, `aSb`
-fn is_formal_word(word: &str) -> bool {
-    const LONGEST_FORM: usize = 4;
-    let is_over = |letters: &str| word.chars().all(|sign| letters.contains(sign));
-    let is_form = word.len() <= LONGEST_FORM
-        && word.starts_with(|sign: char| sign.is_ascii_lowercase())
-        && word.contains(|sign: char| sign.is_ascii_uppercase());
-    is_over(LETTERS) || is_over(WORD_NAMES) || is_form
-}
-
-/// `FIRST(A)` and `h(0)`, but not `LL(1)`.
-fn is_call(word: &str) -> bool {
-    word.split_once('(').is_some_and(|(name, arguments)| {
-        name.ends_with(char::is_alphabetic)
-            && (name.len() == 1 || !arguments.starts_with(|sign: char| sign.is_ascii_digit()))
-    })
 }

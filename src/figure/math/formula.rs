@@ -1,9 +1,9 @@
 //! Writes a formula in plain signs as TeX: `{ a^(2n) | n >= 0 }` is `\{ a^{2n} \mid n \geq 0 \}`.
 
 use super::Dialect;
-use super::find::{is_english, is_indexed};
 use super::signs::{command_of, is_infix, unlowered, unraised, without_digraphs};
 use super::tex::{command_name, for_dialect};
+use super::word_class::{is_english, is_indexed};
 use crate::figure::latex::escape;
 use crate::figure::{Ink, Mark, Piece, Text};
 

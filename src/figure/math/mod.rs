@@ -11,11 +11,12 @@ mod signs;
 #[cfg(test)]
 mod tests;
 mod tex;
+mod word_class;
 
 pub use dollars::{authored, formula_places, without_dollars};
-pub use find::is_english;
 pub use plain::{is_known_command, unknown_commands};
 pub use tex::command_name;
+pub use word_class::is_english;
 
 pub(super) use plain::plain;
 pub(super) use signs::{ascii_script, command_of};

@@ -84,7 +84,7 @@ fn spaced(sign: char) -> String {
 }
 
 fn convert(tex: &str) -> String {
-    let mut tokens = Tokens(tex);
+    let mut tokens = Tokens::of(tex);
     let mut plain = String::new();
     while let Some(token) = tokens.next() {
         match token {
@@ -113,10 +113,10 @@ fn command(name: &str, tokens: &mut Tokens) -> String {
         }
         Some(Meaning::Negation) => negated(argument(tokens).trim()),
         Some(Meaning::Bracket) => {
-            tokens.0 = tokens.0.strip_prefix('.').unwrap_or(tokens.0);
+            tokens.rest = tokens.rest.strip_prefix('.').unwrap_or(tokens.rest);
             String::new()
         }
-        None if tokens.0.starts_with('{') => format!("\\{name}{{{}}}", argument(tokens)),
+        None if tokens.rest.starts_with('{') => format!("\\{name}{{{}}}", argument(tokens)),
         None => format!("\\{name}"),
     }
 }
@@ -126,18 +126,18 @@ fn argument(tokens: &mut Tokens) -> String {
     match tokens.find(|&token| token != Token::Sign(' ')) {
         Some(Token::Group(inside)) => convert(inside),
         Some(Token::Command(name)) => {
-            let mut ahead = Tokens(tokens.0);
+            let mut ahead = Tokens::of(tokens.rest);
             let takes_group = matches!(
                 meaning(name),
                 Some(Meaning::Around(..) | Meaning::Blackboard)
             ) && matches!(ahead.next(), Some(Token::Group(_)));
-            let (group, rest) = tokens.0.split_at(if takes_group {
-                tokens.0.len() - ahead.0.len()
+            let (group, rest) = tokens.rest.split_at(if takes_group {
+                tokens.rest.len() - ahead.rest.len()
             } else {
                 0
             });
-            tokens.0 = rest;
-            command(name, &mut Tokens(group))
+            tokens.rest = rest;
+            command(name, &mut Tokens::of(group))
         }
         Some(Token::Sign(sign)) => sign.into(),
         None => String::new(),
@@ -180,7 +180,7 @@ fn add_script(plain: &mut String, script: char, tokens: &mut Tokens) {
     *plain += &written;
     // Without the space, `a^nb` would read as one exponent.
     let runs_on =
-        written.starts_with(script) && tokens.0.starts_with(|sign: char| sign.is_alphanumeric());
+        written.starts_with(script) && tokens.rest.starts_with(|sign: char| sign.is_alphanumeric());
     if had_space || runs_on {
         plain.push(' ');
     }

@@ -165,7 +165,7 @@ fn no_text_makes_it_panic_or_leaves_a_group_open() {
         without_dollars(&text);
         for segment in segments(&authored(&text, &[]), Style::default(), Dialect::Latex) {
             if let Segment::Formula(tex) = segment {
-                let mut tokens = super::tex::Tokens(&tex);
+                let mut tokens = super::tex::Tokens::of(&tex);
                 assert!(
                     !tokens.any(|token| matches!(token, super::tex::Token::Sign('{' | '}'))),
                     "{text}: {tex}"

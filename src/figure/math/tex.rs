@@ -26,27 +26,35 @@ pub enum Token<'a> {
     Sign(char),
 }
 
-pub struct Tokens<'a>(pub &'a str);
+pub struct Tokens<'a> {
+    pub rest: &'a str,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn of(tex: &'a str) -> Self {
+        Self { rest: tex }
+    }
+}
 
 impl<'a> Iterator for Tokens<'a> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        let sign = self.0.chars().next()?;
-        let after = &self.0[sign.len_utf8()..];
+        let sign = self.rest.chars().next()?;
+        let after = &self.rest[sign.len_utf8()..];
         if sign == '\\' {
             let one_sign = after.chars().next().map_or(0, char::len_utf8);
             let (name, rest) = after.split_at(command_name(after).len().max(one_sign));
-            self.0 = rest;
+            self.rest = rest;
             return Some(Token::Command(name));
         }
         if sign == '{'
             && let Some(length) = group_length(after)
         {
-            self.0 = &after[length + 1..];
+            self.rest = &after[length + 1..];
             return Some(Token::Group(&after[..length]));
         }
-        self.0 = after;
+        self.rest = after;
         Some(Token::Sign(sign))
     }
 }
@@ -81,11 +89,11 @@ fn group_length(inside: &str) -> Option<usize> {
 
 /// Whether its braces match, and nothing at its end waits for an argument.
 pub fn is_well_formed(tex: &str) -> bool {
-    let last = Tokens(tex.trim_end()).last();
+    let last = Tokens::of(tex.trim_end()).last();
     !matches!(
         last,
         None | Some(Token::Sign('^' | '_') | Token::Command(""))
-    ) && Tokens(tex).all(|token| !matches!(token, Token::Sign('{' | '}')))
+    ) && Tokens::of(tex).all(|token| !matches!(token, Token::Sign('{' | '}')))
 }
 
 pub fn is_macro(name: &str) -> bool {
@@ -96,7 +104,7 @@ pub fn is_macro(name: &str) -> bool {
 pub fn normalised(tex: &str) -> String {
     let mut normal = String::new();
     let mut awaits_argument = false;
-    for token in Tokens(&without_digraphs(tex)) {
+    for token in Tokens::of(&without_digraphs(tex)) {
         match token {
             Token::Command(name) => match MACROS.iter().find(|(known, _)| *known == name) {
                 Some((_, meaning)) => normal += meaning,
@@ -121,7 +129,7 @@ pub fn normalised(tex: &str) -> String {
 /// `{,}` alone is TeX's way to write a comma without a space.
 fn is_set(inside: &str) -> bool {
     let separates = |token| matches!(token, Token::Sign(',' | '|') | Token::Command("mid"));
-    inside.len() > 1 && Tokens(inside).any(separates)
+    inside.len() > 1 && Tokens::of(inside).any(separates)
 }
 
 pub fn for_dialect(tex: &str, dialect: Dialect) -> String {
@@ -147,7 +155,7 @@ fn for_pdflatex(sign: char) -> String {
 fn for_markdown(tex: &str) -> String {
     let mut safe = String::new();
     let mut previous = None;
-    for token in Tokens(tex) {
+    for token in Tokens::of(tex) {
         let is_text = matches!(previous, Some(Token::Command(name)) if name.starts_with("text"));
         // After a space, `_` would begin an emphasis.
         if matches!(token, Token::Sign('_' | '^')) {
