@@ -95,3 +95,26 @@ fn is_laid_out(text: &str) -> bool {
         _ => has_columns,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_screen_gets_formulas_in_plain_signs_and_keeps_indented_lines() {
+        let text = "Let $n \\neq\nm$.\n\n    $S \\to aS$\n    pop $";
+        let shown = ProseReader::default().shown(text);
+        assert_eq!(shown.plain(), "Let n ≠ m.\nS → aS\npop $");
+    }
+
+    #[test]
+    fn an_indented_machine_or_table_stays_as_typed_and_set_notation_does_not() {
+        let is_listing = |lines: &str| {
+            let blocks = ProseReader::default().blocks(&format!("See:\n\n{lines}"));
+            matches!(blocks[1], Block::Listing(_))
+        };
+        assert!(is_listing("  accept: p\n  p, a -> p"));
+        assert!(is_listing("  a|b    the union\n  ab     the product"));
+        assert!(!is_listing("  { a^n b^n | n >= 0 }"));
+    }
+}

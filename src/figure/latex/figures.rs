@@ -92,7 +92,14 @@ fn tape_with_head(tape: &Tape, style: Style) -> String {
     let label = typeset(&tape.label, style);
     let head =
         format!("\\multicolumn{{1}}{{c}}{{\\makebox[0pt]{{$\\uparrow$\\rlap{{ {label}}}}}}}");
+    // The label has no width, so that it does not stretch its cell. Near the end, it needs room beside the tape.
+    let is_near_end = tape.head + tape.label.width() / 2 >= shown.end;
+    let room = if is_near_end {
+        format!("\\hphantom{{{label}}}")
+    } else {
+        String::new()
+    };
     format!(
-        "\\begin{{tabular}}{{|{columns}c}}\\hline\n{cells}\\\\\\hline\n{before_head}{head}\n\\end{{tabular}}"
+        "\\begin{{tabular}}{{|{columns}c}}\\hline\n{cells}\\\\\\hline\n{before_head}{head}\n\\end{{tabular}}{room}"
     )
 }

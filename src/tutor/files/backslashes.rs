@@ -110,11 +110,12 @@ impl Decoded {
                 text.push('\\');
                 continue;
             }
-            text.extend(signs.next().map(|(_, escaped)| match escaped {
-                'n' => '\n',
-                't' | 'r' => ' ',
-                other => other,
-            }));
+            match signs.next() {
+                Some((_, 'n')) => text.push('\n'),
+                Some((_, 't' | 'r')) => text.push(' '),
+                Some((_, escaped)) => text.push(escaped),
+                None => break,
+            }
         }
         Self { text, commands }
     }

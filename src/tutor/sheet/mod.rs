@@ -53,6 +53,11 @@ pub fn statement(exercise: &Exercise) -> Vec<Block> {
         document.push(Block::Paragraph(say!("The input:")));
         if steps.algorithm.input == Input::Other {
             document.extend(listing(&steps.input));
+        } else if steps.input.contains("->") || steps.input.contains("=>") {
+            let listing = files::unindented(&steps.input);
+            let reader = exercise.prose_reader();
+            let lines = listing.lines().map(|line| reader.line(line)).collect();
+            document.push(Block::Formulas { listing, lines });
         } else {
             document.push(Block::Listing(files::unindented(&steps.input)));
         }
