@@ -2,20 +2,21 @@
 
 use super::equality::equality_without_tests;
 use super::gaps::aperiodic_letter;
-use super::slice::{Part, PumpingProof, Slice};
+use super::slice::{self, Part, PumpingProof, Slice};
 use super::value::{Shape, Value};
 use super::{Evidence, Finding, bounds};
 use crate::engine::fa::explore::Operation;
 use crate::engine::grammar::facts;
 use crate::engine::language::{Condition, Form, Piece};
 use crate::engine::presburger::{Constraint, Relation};
-use crate::engine::proof::{Presentation, Subject};
 use crate::engine::pumping::Lemma;
 use crate::engine::pumping::pattern::Pattern;
-use crate::engine::{Letter, Model, Word};
+use crate::engine::{Budget, Letter, Limit, Model, Word};
 
 /// Each shape costs a translation to arithmetic and up to four pumping proofs.
 const MOST_SHAPES: usize = 24;
+/// No budget counts the translation, so each shape is charged this many steps for it.
+const COST_OF_A_SHAPE: usize = 50_000;
 /// The arithmetic of a proof grows steeply with the parts of a shape.
 const MOST_PARTS: usize = 6;
 
@@ -97,8 +98,9 @@ fn why_context_free(value: &Value) -> Option<Evidence> {
         return Some(Evidence::Dfa(dfa.len()));
     }
     let has_grammar = |slice: Slice| {
-        let subject = slice.model().as_ref().map(Subject::new);
-        subject.is_some_and(|subject| subject.grammar(Presentation::AsWritten).is_some())
+        slice
+            .model()
+            .is_some_and(|model| slice::has_grammar(&model))
     };
     if value.grammar().is_some() || undetermined_part(value).is_some_and(has_grammar) {
         return Some(Evidence::Grammar);
@@ -191,15 +193,23 @@ fn pumping_proof(value: &Value, lemma: Lemma) -> Option<PumpingProof> {
         Lemma::Regular => 2,
         Lemma::ContextFree => 3,
     };
-    shapes(value, fewest_exponents)
-        .into_iter()
-        .find_map(|shape| {
-            let slice = Slice::new(value, shape)?;
-            match (slice.pump(lemma), lemma) {
-                (None, Lemma::Regular) => slice.complement().pump(lemma),
-                (proof, _) => proof,
-            }
-        })
+    let mut budget = Budget::new(Limit::CLAIM_PUMPING);
+    for shape in shapes(value, fewest_exponents) {
+        budget.spend(COST_OF_A_SHAPE).ok()?;
+        let Some(mut slice) = Slice::new(value, shape) else {
+            continue;
+        };
+        let mut proof = slice.pump(lemma);
+        if proof.is_none() && lemma == Lemma::Regular {
+            slice.complement();
+            proof = slice.pump(lemma);
+        }
+        if proof.is_some() {
+            return proof;
+        }
+        budget.spend(slice.spent()).ok()?;
+    }
+    None
 }
 
 /// The shapes in which the language may show that it needs to count, the likeliest first.

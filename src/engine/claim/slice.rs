@@ -2,6 +2,8 @@
 //!
 //! A slice is the intersection with a regular language. So it is regular or context-free if the language is.
 
+use std::cell::RefCell;
+
 use super::bounds;
 use super::value::Value;
 use crate::engine::fa::dfa::Dfa;
@@ -9,8 +11,8 @@ use crate::engine::language::{
     self, Condition, Domain, Family, Language, Number, Operator, Piece, Sum, Term, Times, Variables,
 };
 use crate::engine::presburger::{Constraint, Formula, Linear, Relation, Unknown, Unknowns};
-use crate::engine::proof::Block;
-use crate::engine::pumping::claim::{Claim, GeneralWord, USUAL_LETTER};
+use crate::engine::proof::{Block, Presentation, Subject};
+use crate::engine::pumping::claim::{GeneralWord, USUAL_LETTER, provably_wins};
 use crate::engine::pumping::{Arena, Lemma};
 use crate::engine::{Alphabet, Budget, Limit, Model, Word};
 
@@ -62,10 +64,8 @@ pub struct Slice {
     spare: Unknown,
     formula: Formula,
     is_complement: bool,
-}
-
-fn budget() -> Budget {
-    Budget::new(Limit::CLAIM_ARITHMETIC)
+    /// For all questions about this slice together.
+    budget: RefCell<Budget>,
 }
 
 impl Slice {
@@ -79,6 +79,7 @@ impl Slice {
             shape,
             formula: Formula::TRUE,
             is_complement: false,
+            budget: RefCell::new(Budget::new(Limit::CLAIM_ARITHMETIC)),
         };
         slice.formula = value.formula(&slice.blocks(), &mut names)?;
         Some(slice)
@@ -116,13 +117,14 @@ impl Slice {
         )
     }
 
-    /// The other words of the same shape.
-    pub fn complement(self) -> Self {
-        Self {
-            formula: !self.formula,
-            is_complement: !self.is_complement,
-            ..self
-        }
+    /// Becomes the slice of the other words of the same shape.
+    pub fn complement(&mut self) {
+        self.formula = !self.formula.clone();
+        self.is_complement = !self.is_complement;
+    }
+
+    pub fn spent(&self) -> usize {
+        self.budget.borrow().spent()
     }
 
     fn blocks(&self) -> Vec<Block> {
@@ -152,7 +154,7 @@ impl Slice {
             self.length().equals(self.spare),
         ]);
         let unknowns = [&[self.spare], &self.unknowns[..]].concat();
-        let Some(values) = formula.smallest(&unknowns, &mut budget())? else {
+        let Some(values) = formula.smallest(&unknowns, &mut self.budget.borrow_mut())? else {
             return Ok(None);
         };
         let exponent = |(part, &value): (&Part, &usize)| if part.repeats { value } else { 1 };
@@ -176,12 +178,12 @@ impl Slice {
 
     pub fn is_infinite(&self) -> Result<bool, Limit> {
         let is_long = self.formula.clone().and(self.length().at_least(self.spare));
-        Formula::exists(self.unknowns.clone(), is_long).is_valid(&mut budget())
+        Formula::exists(self.unknowns.clone(), is_long).is_valid(&mut self.budget.borrow_mut())
     }
 
     /// The condition as cases, none of which has a constraint that it can do without.
     pub fn cases(&self) -> Option<Vec<Vec<Constraint>>> {
-        let budget = &mut budget();
+        let budget = &mut *self.budget.borrow_mut();
         let mut cases = self.formula.without_quantifiers(budget).ok()?;
         let whole = Formula::of_cases(&cases);
         for case in &mut cases {
@@ -235,13 +237,17 @@ impl Slice {
 
     /// A proof that the slice is outside the class of `lemma`.
     pub fn pump(&self, lemma: Lemma) -> Option<PumpingProof> {
-        let arena = Arena::new(&self.model()?, lemma, Limit::PUMPED_RUN);
-        if arena.obeys_lemma() {
+        let model = self.model()?;
+        let arena = Arena::new(&model, lemma, Limit::PUMPED_RUN);
+        if arena.obeys_lemma() || lemma == Lemma::ContextFree && has_grammar(&model) {
             return None;
         }
         let wins = |exponents: &Vec<Exponent>| {
-            Claim::establish(&arena, self.general_word(exponents))
-                .is_ok_and(|claim| claim.is_proved())
+            provably_wins(
+                &arena,
+                &self.general_word(exponents),
+                &mut self.budget.borrow_mut(),
+            )
         };
         let mut words = FIRST_EXPONENTS
             .into_iter()
@@ -260,7 +266,8 @@ impl Slice {
             |place: usize, least: usize| Linear::from(self.unknowns[place]).at_least(least);
         let can_grow = |&place: &usize| {
             let is_large = self.formula.clone().and(at_least(place, LARGE_EXPONENT));
-            self.shape[place].repeats && is_large.is_satisfiable(&mut budget()) == Ok(true)
+            self.shape[place].repeats
+                && is_large.is_satisfiable(&mut self.budget.borrow_mut()) == Ok(true)
         };
         let growing: Vec<usize> = (0..self.shape.len()).filter(can_grow).collect();
         let from_first = Formula::all(growing.iter().map(|&place| at_least(place, first)));
@@ -295,6 +302,12 @@ impl Slice {
             variable: Some(USUAL_LETTER.into()),
         })
     }
+}
+
+pub fn has_grammar(model: &Model) -> bool {
+    Subject::new(model)
+        .grammar(Presentation::AsWritten)
+        .is_some()
 }
 
 fn piece(word: &Word) -> Piece {

@@ -117,6 +117,9 @@ impl Value {
     }
 
     pub fn boolean(&self, operation: Operation, other: &Self) -> Self {
+        if self.is(other) && operation != Operation::Difference {
+            return self.clone();
+        }
         let mut bounds = self.bounds.boolean(operation, &other.bounds);
         // A word is in a language that both sides use, or it is not. That finds L ∪ (Σ* ∖ L) = Σ*.
         for shared in self.operands() {

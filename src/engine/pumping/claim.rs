@@ -301,6 +301,14 @@ impl Claim {
     }
 }
 
+/// Whether arithmetic proves within `budget` that `word` wins for every p. Nothing is sampled.
+pub fn provably_wins(arena: &Arena, word: &GeneralWord, budget: &mut Budget) -> bool {
+    word.pattern.as_ref().is_some_and(|pattern| {
+        let decision = Symbolic::decide(arena, pattern, word.letter(), ASSUMED_LENGTH, budget);
+        matches!(decision, Ok(Ok(_)))
+    })
+}
+
 /// The arithmetic may assume a p that is not tiny. Smaller ones are then tried one by one, for a simpler statement.
 fn decide(arena: &Arena, word: &GeneralWord) -> Result<Result<Symbolic, Flaw>, Undecided> {
     let pattern = word.pattern.as_ref().ok_or(Undecided)?;
