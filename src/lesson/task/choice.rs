@@ -91,7 +91,11 @@ impl MultipleChoice {
     }
 
     pub(super) fn explanation(&self) -> Text {
-        sentences(self.solution())
+        let [mut answer, why] = self.solution();
+        if !answer.plain().ends_with(['.', '?', '!', '”']) {
+            answer += ".".text();
+        }
+        sentences([answer, why])
     }
 
     pub(super) fn ask<'a, R: Iterator + 'a>(&self) -> Ask<'a, R> {

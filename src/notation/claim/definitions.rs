@@ -109,7 +109,7 @@ fn read_model(text: &str, context: &Context) -> Result<Reading, Mistake> {
             }
         }
     }
-    if reading.kind == Kind::Regex && is_prose(text) {
+    if reading.kind == Kind::Regex && is_prose(&plain(text)) {
         return Err(Mistake::Prose);
     }
     let model: Model = reading

@@ -36,14 +36,22 @@ impl fmt::Display for Mistake {
                 "Kleene cannot read on at “{rest}”. Combine names and sets in braces by ∪, ∩, ∖, *, ^R and \
                  “complement of”."
             ),
-            Self::Unclosed(bracket) => format!("A bracket {bracket} is never closed. Add its partner."),
+            Self::Unclosed(bracket) => {
+                format!("A bracket {bracket} is never closed. Add its partner.")
+            }
             Self::MixedOperators => "The order of ∪, ∩ and ∖ is not clear. Add brackets.".into(),
-            Self::MixedConnectives => "The order of “and” and “or” is not clear. Use only one of them.".into(),
-            Self::TooLong { most } => format!("This has more than {most} parts. Write it more simply."),
-            Self::Prose => "Kleene cannot read a language in plain English. Write an expression such as a*b*, a set \
+            Self::MixedConnectives => {
+                "The order of “and” and “or” is not clear. Use only one of them.".into()
+            }
+            Self::TooLong { most } => {
+                format!("This has more than {most} parts. Write it more simply.")
+            }
+            Self::Prose => "It looks like plain English. Write an expression such as a*b*, a set \
                             such as { a^n b^n | n >= 0 }, or a grammar such as S -> aSb | eps."
                 .into(),
-            Self::NotALanguage => "A machine with output has no language. Give an automaton instead.".into(),
+            Self::NotALanguage => {
+                "A machine with output has no language. Give an automaton instead.".into()
+            }
             Self::Notation(problem) => problem.to_string(),
         };
         out.write_str(&printable(&sentences))

@@ -7,7 +7,7 @@ mod parser;
 pub use definitions::{Definition, definitions, read_language};
 pub use messages::Mistake;
 
-use super::{Signs, plain_signs, write};
+use super::{Signs, answer, write};
 use crate::engine::claim::{self, Expression, Given};
 use crate::engine::compare::Pair;
 use crate::engine::fa::explore::Operation;
@@ -24,15 +24,7 @@ fn read_expression(text: &str) -> Result<Expression, Mistake> {
 }
 
 fn plain(text: &str) -> String {
-    let digit = |sign: char| {
-        let value = "₀₁₂₃₄₅₆₇₈₉".chars().position(|subscript| subscript == sign);
-        value.and_then(|value| char::from_digit(value as u32, 10))
-    };
-    let text: String = text
-        .chars()
-        .map(|sign| digit(sign).unwrap_or(sign))
-        .collect();
-    plain_signs(&text)
+    answer::without_markup(text)
         .replace("^{R}", "^R")
         .replace("^{+}", "^+")
         .replace("^{*}", "*")
