@@ -11,6 +11,8 @@ use crate::engine::homomorphism::{Homomorphism, Replacement};
 
 const SIGNS: [char; 2] = ['=', '→'];
 
+const OTHER_ARROWS: [&str; 3] = ["|→", "=>", "⇒"];
+
 /// In an image of several symbols, these would more likely be operators than letters.
 const OPERATORS: [&str; 10] = ["*", "+", "|", "^", "∪", "·", "{", "\\", ",", ";"];
 
@@ -35,6 +37,8 @@ pub enum Fault {
     NoImage(String),
     #[error("The letter {0} has two different images. Keep one of them.")]
     TwoImages(String),
+    #[error("{0} and {1} name two homomorphisms. Give only one.")]
+    TwoFunctions(String, String),
     #[error(
         "The image of {letter} has the sign {sign}, but an image is one word. Write the word out. If {sign} is a \
          letter, put it in quotes."
@@ -51,13 +55,18 @@ pub enum Fault {
 struct Stretch<'a> {
     /// The image of the letter before, with any separator after it.
     image: &'a str,
+    /// The h of `h(a)`.
+    function: Option<&'a str>,
     letter: &'a str,
 }
 
 /// The letters of `known` may be typed without quotes, also if they have several characters or look like signs.
 pub fn read(text: &str, known: &Alphabet) -> Result<Homomorphism, Fault> {
     let source = Source::inline_in(text, &Context::over(known));
-    let plain = source.text().replace("|→", "→").replace(":=", "=");
+    let mut plain = source.text().replace(":=", "=");
+    for arrow in OTHER_ARROWS {
+        plain = plain.replace(arrow, "→");
+    }
     let reader = Reader {
         source: &source,
         known,
@@ -65,7 +74,7 @@ pub fn read(text: &str, known: &Alphabet) -> Result<Homomorphism, Fault> {
     Ok(Homomorphism::new(&reader.replacements(unwrapped(&plain))?))
 }
 
-/// Without a closing full stop, a label such as `h:`, and braces round the whole.
+/// Without a closing full stop, a label such as `h:` or `h: Σ* → Γ*`, and braces round the whole.
 fn unwrapped(text: &str) -> &str {
     let mut text = text.trim();
     if let Some(before) = text.strip_suffix('.')
@@ -75,7 +84,7 @@ fn unwrapped(text: &str) -> &str {
     }
     if let Some(after_name) = text.strip_prefix(char::is_alphabetic).map(str::trim_start) {
         if let Some(list) = after_name.strip_prefix(':') {
-            text = list;
+            text = after_signature(list).unwrap_or(list);
         } else if let Some(set) = after_name.strip_prefix('=')
             && scan::inside(set, '{', '}').is_some()
         {
@@ -83,6 +92,20 @@ fn unwrapped(text: &str) -> &str {
         }
     }
     scan::inside(text, '{', '}').unwrap_or(text)
+}
+
+/// What follows `{a, b}* → {0, 1}*` or `Σ → Γ*`, if `text` begins like that.
+fn after_signature(text: &str) -> Option<&str> {
+    let (_, after_arrow) = text.split_once('→')?;
+    let (alphabet, rest) = after_arrow.trim_start().split_once('*')?;
+    if !alphabet.starts_with(['{', 'Σ', 'Γ', 'Δ']) || alphabet.contains(SIGNS) {
+        return None;
+    }
+    // The star may be in the braces of an exponent.
+    let rest = rest
+        .trim_start_matches('}')
+        .trim_start_matches(is_separator);
+    Some(rest.strip_prefix("with ").unwrap_or(rest))
 }
 
 fn is_separator(sign: char) -> bool {
@@ -103,7 +126,11 @@ impl<'a> Stretch<'a> {
         let text = text.trim();
         Self::ending_in_call(text).unwrap_or_else(|| {
             let (image, letter) = split_last_item(text);
-            Self { image, letter }
+            Self {
+                image,
+                function: None,
+                letter,
+            }
         })
     }
 
@@ -118,8 +145,14 @@ impl<'a> Stretch<'a> {
             .find(|&(_, sign)| sign == '(')?;
         let (image, name) = split_last_item(call[..open].trim_end());
         let letter = call[open + 1..].trim();
-        name.starts_with(char::is_alphabetic)
-            .then_some(Self { image, letter })
+        if !name.starts_with(char::is_alphabetic) {
+            return None;
+        }
+        Some(Self {
+            image,
+            function: Some(name),
+            letter,
+        })
     }
 }
 
@@ -139,6 +172,15 @@ impl Reader<'_> {
     fn replacements(&self, text: &str) -> Result<Vec<Replacement>, Fault> {
         let (before, last_image) = text.rsplit_once(SIGNS).ok_or(Fault::NoReplacement)?;
         let stretches = Vec::from_iter(before.split(SIGNS).map(Stretch::new));
+        let mut functions = stretches.iter().filter_map(|stretch| stretch.function);
+        if let Some(first) = functions.next()
+            && let Some(second) = functions.find(|&name| name != first)
+        {
+            return Err(Fault::TwoFunctions(
+                self.as_typed(first),
+                self.as_typed(second),
+            ));
+        }
         let mut replacements: Vec<Replacement> = Vec::new();
         let mut image = match last_image.trim() {
             sign @ ("," | ";") => sign,
@@ -157,7 +199,8 @@ impl Reader<'_> {
                 return Err(Fault::TwoImages(printable(&replacement.letter)));
             }
             replacements.push(replacement);
-            if !stretch.image.is_empty() {
+            let shares_image = stretch.image.is_empty() && stretch.function.is_some();
+            if !shares_image {
                 image = without_separator(stretch.image);
             }
         }
@@ -243,6 +286,9 @@ mod tests {
             "a -> 01, b -> eps",
             "a->01 b->ε",
             "a |-> 01, b |-> eps",
+            "a => 01, b ⇒ ε",
+            "h: {a,b}* -> {0,1}*, h(a) = 01, h(b) = ε",
+            "$h : \\Sigma^* \\to \\Gamma^{*}$ with a -> 01, b -> ε",
             "a ↦ 01, b ↦ ε",
             "h: a ↦ 01, b ↦ ε",
             "h = {a ↦ 01, b ↦ ε}",
@@ -280,6 +326,11 @@ mod tests {
             ("h(ε) = 0", Fault::NotOneLetter("ε".into())),
             ("a, b -> 0", Fault::Preamble("a,".into())),
             ("h(a) = , h(b) = 1", Fault::NoImage("a".into())),
+            ("a -> b -> 1", Fault::NoImage("a".into())),
+            (
+                "h(a) = 0, g(b) = 1",
+                Fault::TwoFunctions("h".into(), "g".into()),
+            ),
             ("h(a) =", Fault::NoImage("a".into())),
             ("a -> 0, a -> 1", Fault::TwoImages("a".into())),
             ("a -> 0*", not_one_word("*")),
