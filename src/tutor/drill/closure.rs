@@ -75,7 +75,7 @@ const IMAGE: StepsTask = StepsTask {
 const INVERSE_IMAGE: StepsTask = StepsTask {
     algorithm: "inverse-homomorphism",
     throw: inverse_image,
-    statement: "Build a DFA for the words w for which this DFA accepts h(w).",
+    statement: "Build an automaton for the words w for which this DFA accepts h(w).",
     idea: "The states stay. One move does what the given DFA does on the whole image of the letter.",
 };
 
@@ -85,7 +85,7 @@ pub fn task(dice: &mut Dice, level: Level) -> Option<Generated> {
         &[UNION, DIFFERENCE, NFA_PRODUCT, IMAGE, INVERSE_IMAGE],
         &[NFA_PRODUCT, PDA_PRODUCT, DIFFERENCE, INVERSE_IMAGE],
     ]);
-    tasks[dice.leaning(tasks.len() as u64) as usize].generate(dice, level)
+    dice.pick_once(tasks).generate(dice, level)
 }
 
 /// Whether each automaton accepts a word that the other rejects.

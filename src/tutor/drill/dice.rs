@@ -33,6 +33,12 @@ impl Dice {
             .collect()
     }
 
+    /// One of `options`, the same for all throws of one task. Unlike [`Self::leaning`], it differs between
+    /// neighbouring seeds as often as between any two.
+    pub fn pick_once<'a, T>(&self, options: &'a [T]) -> &'a T {
+        &options[Self::new(!self.seed).below(options.len())]
+    }
+
     /// A die that shows the same side for all throws of one task, so that the rarer kind of task is as common.
     pub fn leaning(&self, sides: u64) -> u64 {
         /// The seed is an FNV hash, whose lowest bits are poorly mixed.

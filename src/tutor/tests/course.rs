@@ -137,6 +137,15 @@ fn a_seed_always_gives_the_same_varied_task() {
 }
 
 #[test]
+fn neighbouring_seeds_give_different_constructions() {
+    let closure = DRILLS.iter().find(|drill| drill.id == "closure").unwrap();
+    for level in Level::ALL {
+        let statements = (0..10).map(|seed| generate(closure, level, seed).statement);
+        assert!(BTreeSet::from_iter(statements).len() >= 3, "{level:?}");
+    }
+}
+
+#[test]
 fn each_varied_task_can_be_solved() {
     for drill in DRILLS.iter().filter(|drill| VARIED.contains(&drill.id)) {
         for level in Level::ALL {

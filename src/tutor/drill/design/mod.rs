@@ -123,7 +123,7 @@ pub fn task(dice: &mut Dice, level: Level) -> Option<Generated> {
         &[None, Some(Intersection), Some(Intersection), Some(Union)],
         &[Some(Intersection), Some(Union), Some(Difference)],
     ]);
-    let described = match combinations[dice.leaning(combinations.len() as u64) as usize] {
+    let described = match *dice.pick_once(combinations) {
         Some(operation) => two_conditions(dice, letters, longest, operation)?,
         None => one_condition(dice, letters, longest)?,
     };
