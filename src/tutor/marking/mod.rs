@@ -218,13 +218,12 @@ fn brief_of_result(task: &Task) -> Result<Option<Brief>, Refusal> {
     let Some(result) = result else {
         return Ok(None);
     };
-    // The product with a PDA is not deterministic, although the product of DFAs has to be.
-    let is_met = |form: &&Form| !matches!(form.fault(&result), Ok(Some(_)));
-    let fitting = forms
-        .iter()
-        .filter(|form| form.fits(result.kind()))
-        .filter(is_met);
-    let forms = fitting.copied().collect();
+    let fitting = forms.iter().filter(|form| form.fits(result.kind()));
+    let mut forms: Vec<Form> = fitting.copied().collect();
+    if result.kind() == Kind::Pda {
+        // The product of DFAs has to be deterministic, but the product with a PDA does not.
+        forms.retain(|&form| form != Form::Deterministic);
+    }
     if result.transducer().is_none() {
         return Ok(Some(Brief::new(result.clone(), result, forms)));
     }
