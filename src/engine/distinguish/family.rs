@@ -3,9 +3,10 @@
 //! With linear exponents and a language that Presburger arithmetic can state, "some pair is not told apart" is a
 //! formula, and the claim is decided. Otherwise the small pairs are tried.
 
-use super::Tester;
+use super::settle::{Settled, settle};
+use super::{Indices, Tester};
 use crate::engine::presburger::{Formula, Linear, Unknowns};
-use crate::engine::proof::Block;
+use crate::engine::proof::{Block, Which};
 use crate::engine::pumping::Undecided;
 use crate::engine::pumping::pattern::{Pattern, Power};
 use crate::engine::{Budget, Limit, Word};
@@ -42,13 +43,6 @@ impl Family {
     pub fn later_pattern(&self) -> Pattern {
         self.pattern.renamed(&|_| self.later_index.clone())
     }
-}
-
-/// Two values of the index, the smaller one first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Indices {
-    pub earlier: usize,
-    pub later: usize,
 }
 
 /// Two words of the family with their suffix, and whether each of them is in the language with it.
@@ -102,6 +96,8 @@ pub struct Success {
     /// Why `least` is not the family's own least index.
     pub exception: Option<Failure>,
     pub extent: Extent,
+    /// Which of the two words is in the language with the suffix, if it is proved to be always the same one.
+    pub member: Option<Which>,
 }
 
 #[derive(Clone, Debug)]
@@ -204,7 +200,7 @@ impl Claim {
         let fails = Formula::any([
             Formula::any(rows.iter().flatten().map(|block| block.times.less_than(0))),
             has_first.clone().and(has_second.clone()),
-            (!has_first).and(!has_second),
+            (!has_first.clone()).and(!has_second.clone()),
         ]);
         let arithmetic = &mut Budget::new(Limit::PUMPING_ARITHMETIC);
         let mut first_failure = |least: usize| {
@@ -220,7 +216,16 @@ impl Claim {
             }))
         };
         let settled = settle(self.family.least, MOST_LEFT_OUT, &mut first_failure)?;
-        Ok(self.finding(tester, settled, Extent::AllPairs)?)
+        let mut finding = self.finding(tester, settled, Extent::AllPairs)?;
+        if let Finding::Holds(success) = &mut finding {
+            let in_range = earlier
+                .at_least(success.least)
+                .and(earlier.less_than(&later));
+            let is_always_in = [has_first, has_second]
+                .map(|is_in| in_range.clone().implies(is_in).is_valid(arithmetic) == Ok(true));
+            success.member = Which::BOTH.into_iter().find(|&which| is_always_in[which]);
+        }
+        Ok(finding)
     }
 
     fn try_small_pairs(&self, tester: &Tester) -> Result<Finding, Limit> {
@@ -272,6 +277,7 @@ impl Claim {
                 least: self.family.least,
                 exception: None,
                 extent,
+                member: None,
             }));
         };
         let budget = &mut Budget::new(Limit::PUMPED_LETTERS);
@@ -284,36 +290,8 @@ impl Claim {
                 least: indices.earlier + 1,
                 exception: Some(failure),
                 extent,
+                member: None,
             }),
         })
     }
-}
-
-#[derive(Clone, Copy)]
-enum Settled {
-    /// The claim holds for every earlier index beyond that of this pair.
-    HoldsAfter(Option<Indices>),
-    Fails(Indices),
-}
-
-/// Gives a failing pair whose earlier index is at least the argument, and a small one if it can.
-type FirstFailure<'a> = dyn FnMut(usize) -> Result<Option<Indices>, Limit> + 'a;
-
-/// Finds out whether the claim holds once at most `most_left_out` words from `least` on are left out.
-fn settle(
-    least: usize,
-    most_left_out: usize,
-    first_failure: &mut FirstFailure,
-) -> Result<Settled, Limit> {
-    if let Some(late) = first_failure(least + most_left_out)? {
-        // The first word is often ε, which fails for a reason of its own and shows little.
-        return Ok(Settled::Fails(first_failure(least + 1)?.unwrap_or(late)));
-    }
-    let mut exception = None;
-    let mut next = least;
-    while let Some(indices) = first_failure(next)? {
-        next = indices.earlier + 1;
-        exception = Some(indices);
-    }
-    Ok(Settled::HoldsAfter(exception))
 }

@@ -5,8 +5,10 @@
 
 pub mod family;
 pub mod list;
+mod settle;
 mod tester;
 #[cfg(test)]
 mod tests;
 
+pub use settle::Indices;
 pub use tester::Tester;

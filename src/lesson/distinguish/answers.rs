@@ -3,8 +3,8 @@
 use crate::engine::distinguish::family::Family;
 use crate::engine::pumping::pattern::Pattern;
 use crate::engine::{Alphabet, Limit, Word};
-use crate::lesson::AnswerError;
 use crate::lesson::pumping::answers;
+use crate::lesson::{AnswerError, fa};
 use crate::{notation, say};
 
 /// What may stand between the parts of an answer, unless it is a letter.
@@ -77,7 +77,7 @@ pub fn words(typed: &str, alphabet: &Alphabet) -> Result<Vec<Word>, AnswerError>
         let word = if part.contains('^') {
             answers::fixed_word(part, alphabet)?
         } else {
-            crate::lesson::fa::answer::word(part, alphabet)?
+            fa::answer::word(part, alphabet)?
         };
         Limit::LISTED_WORD.check(word.len())?;
         words.push(word);

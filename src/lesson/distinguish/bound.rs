@@ -168,7 +168,11 @@ fn ask_suffixes<'a>(before: &'a WordTable, past: &[Step]) -> Ask<'a, WordTable> 
     let text = say!(
         "Give a list of suffixes, so that any two of the words are told apart by at least one of them."
     );
-    let frame = Frame::new(text, [table(before, past, None)]);
+    let words = before.rows().iter().map(|row| show(before, &row.word));
+    let frame = Frame::new(
+        text,
+        [Figure::lines([Text::join(words, ", ")]).titled("words")],
+    );
     let steps = Vec::from_iter(past.iter().cloned().chain(before.clone()));
     let suffixes = suffixes(&steps);
     let judge = move |typed: &str| judge_suffixes(before, typed);
@@ -241,7 +245,8 @@ impl Script for Bounding {
     fn opening(&self, _: &WordTable) -> Frame {
         let text = say!(
             "A suffix tells two words apart if it puts exactly one of them in the language. A DFA must lead such \
-             words to different states. So {bound} pairwise distinguishable words show that it needs {bound} states.",
+             words to different states. So {bound} pairwise distinguishable words show that it needs at least {bound} \
+             states.",
             bound = self.bound
         );
         Frame::new(text, [])

@@ -227,7 +227,11 @@ impl Distinguishing {
             Step::Suffix(argument) => argument,
         };
         let show = self.show(&argument.claim.family);
-        let suffix = show.choice_of_suffix(&argument.claim.suffix);
+        let member = match &argument.finding {
+            Finding::Holds(success) => success.member,
+            Finding::Fails(_) => None,
+        };
+        let suffix = show.choice_of_suffix(&argument.claim.suffix, member);
         match at.past.last() {
             Some(Step::Family(choice)) if choice.family.pattern == show.family.pattern => suffix,
             Some(_) | None => describe::sentences([show.choice_of_family(), suffix]),

@@ -2,10 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::engine::distinguish::Tester;
-use crate::engine::distinguish::family::{
-    Claim, Extent, Failure, Family, Indices, Instance, Success,
-};
+use crate::engine::distinguish::family::{Claim, Extent, Failure, Family, Instance, Success};
+use crate::engine::distinguish::{Indices, Tester};
+use crate::engine::proof::Which;
 use crate::engine::pumping::pattern::Pattern;
 use crate::engine::{Budget, Letter, Limit};
 use crate::figure::{Cell, Figure, Table, Text, Words};
@@ -100,19 +99,29 @@ impl Show<'_> {
         }
     }
 
-    pub fn choice_of_suffix(self, suffix: &Pattern) -> Text {
-        let [first, second] =
-            [self.family.pattern.clone(), self.family.later_pattern()].map(|word| {
-                let powers = [word.powers(), suffix.powers()].concat();
-                self.pattern(&Pattern::from_iter(powers))
-            });
-        say!(
-            "For {range}, take the suffix {suffix}. Exactly one of {first} and {second} has to be in the language.",
+    pub fn choice_of_suffix(self, suffix: &Pattern, member: Option<Which>) -> Text {
+        let words = [self.family.pattern.clone(), self.family.later_pattern()].map(|word| {
+            let powers = [word.powers(), suffix.powers()].concat();
+            self.pattern(&Pattern::from_iter(powers))
+        });
+        let choice = say!(
+            "For {range}, take the suffix {suffix}.",
             range = self.range(self.family.least, Extent::AllPairs),
-            suffix = self.pattern(suffix),
-            first,
-            second
-        )
+            suffix = self.pattern(suffix)
+        );
+        let effect = match member {
+            Some(which) => say!(
+                "Then {inside} is in the language, but {outside} is not.",
+                inside = words[which],
+                outside = words[which.other()]
+            ),
+            None => say!(
+                "Exactly one of {first} and {second} has to be in the language.",
+                first = words[Which::First],
+                second = words[Which::Second]
+            ),
+        };
+        describe::sentences([choice, effect])
     }
 
     /// `i = 1 and j = 2`

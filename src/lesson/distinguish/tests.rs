@@ -61,6 +61,24 @@ fn a_family_may_have_any_index_and_may_be_changed() {
 }
 
 #[test]
+fn the_proof_says_which_word_is_in_the_language() {
+    for (answer, sentence) in [
+        (
+            "a^i; b^i",
+            "Then a^i b^i is in the language, but a^j b^i is not.",
+        ),
+        (
+            "a^i; b^j",
+            "Then a^j b^j is in the language, but a^i b^j is not.",
+        ),
+    ] {
+        Learner::new(family::start, ANBN, "a^i; b^i")
+            .right(answer)
+            .says(sentence);
+    }
+}
+
+#[test]
 fn kleene_can_go_on_from_any_family() {
     for chosen in ["a^n", "b^i", "a^(i+1) b", "a^j, j > 2"] {
         let mut learner = Learner::new(family::start, ANBN, "a^i; b^i");
