@@ -34,7 +34,7 @@ impl Machine {
     }
 
     /// All the moves of `state`, each with its id.
-    pub(super) fn leaving(&self, state: State) -> Vec<(MoveId, Move)> {
+    pub fn leaving(&self, state: State) -> Vec<(MoveId, Move)> {
         match self {
             Self::Fa(fa) => fa
                 .leaving(state)

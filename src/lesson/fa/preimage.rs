@@ -64,12 +64,22 @@ fn explain(run: &Preimage, step: &Step) -> Text {
             equation
         );
     }
+    let to = targets(run, &step.targets);
+    if run.homomorphism().image(step.letter).is_empty() {
+        return say!(
+            "On {letter}, {from} goes to {to}. Since {equation}, the given automaton reads nothing.",
+            letter,
+            from,
+            to,
+            equation
+        );
+    }
     let trace = run.trace(step.from, step.letter);
     say!(
-        "On {letter}, {from} goes to {to}. On {equation}, the given automaton has the run {sets}.",
+        "On {letter}, {from} goes to {to}. While it reads {equation}, the given automaton goes {sets}.",
         letter,
         from,
-        to = targets(run, &step.targets),
+        to,
         equation,
         sets = Text::join(trace.sets.iter().map(|set| targets(run, set)), " → ")
     )

@@ -48,6 +48,11 @@ fn table<'a>(
     marked: &[JointMove],
 ) -> Figure {
     let so_far = run.assembled(steps);
+    if so_far.leaving(so_far.states().start()).is_empty() && so_far.states().len() == 1 {
+        // A table without moves would have no columns.
+        let start = show::state_with_pair(run, so_far.states().start());
+        return Figure::lines([start]).titled("product");
+    }
     let marked = marked.iter().filter_map(|joint| run.as_move(joint));
     let ids = marked.filter_map(|edge| match &so_far {
         Machine::Fa(automaton) => automaton.find(without_stack(&edge)),

@@ -89,17 +89,17 @@ pub fn reason(run: &Product, joint: &JointMove) -> Text {
         .map(|id| fa::Show(second).edge(&second.get(id)));
     match (of_first, of_second) {
         (Some(of_first), Some(of_second)) => say!(
-            "The first automaton takes {of_first}, and the second takes {of_second}.",
+            "The first automaton takes {of_first}. The second takes {of_second}.",
             of_first,
             of_second
         ),
         (Some(of_first), None) => say!(
-            "The first automaton takes {of_first}, and the second stays in {state}.",
+            "The first automaton takes {of_first}. The second stays in {state}.",
             of_first,
             state = fa::Show(second).state(joint.from.second)
         ),
         (None, Some(of_second)) => say!(
-            "The second automaton takes {of_second}, and the first stays in {state}.",
+            "The second automaton takes {of_second}. The first stays in {state}.",
             of_second,
             state = diagram::state(run.first().states(), joint.from.first)
         ),
