@@ -247,6 +247,12 @@ pub fn of_algorithm(id: &str) -> Option<Guide> {
              or with `-` if no rule does. Begin with context-free. If that holds, test right-linear, and if that fails, \
              left-linear. If the grammar is not context-free, test type 1 instead. The last line has the number of the type.",
         ],
+        "search-derivation" => &[
+            "Keep a queue of sentential forms, which begins with the start variable. For the first form of the queue, \
+             write a line with all the forms that one step gives, as in `xST, xy`, or with `-` if there is none. Add \
+             those that are new and not longer than the word to the end of the queue: by their place from left to \
+             right, and at one place in the order of the rules. Stop when the word appears, or the queue is empty.",
+        ],
         "pcp" => &[
             "Write the numbers of the dominoes of a match on one line, as in `3 1 3 2`. If there is no match, write `none`.",
         ],
