@@ -198,8 +198,13 @@ impl Usage {
         let is_letter_and_capital =
             has_capital && head.chars().count() == 2 && head.starts_with(char::is_lowercase);
         let is_made_of_symbols = has_capital && self.has_only_symbols(head);
+        // As in `A1A2`.
+        let mut after_index = head
+            .split(|sign: char| sign.is_ascii_digit() || sign == '\'')
+            .skip(1);
+        let goes_on_after_index = after_index.any(|rest| rest.starts_with(char::is_uppercase));
         !self.set_off.contains(&rule.head)
-            && (is_capitals || is_letter_and_capital || is_made_of_symbols)
+            && (is_capitals || goes_on_after_index || is_letter_and_capital || is_made_of_symbols)
     }
 
     fn is_several_symbols(&self, rule: &RuleTokens, is_reached: bool) -> bool {

@@ -1,7 +1,7 @@
 //! Which runs of characters are one variable, in a grammar whose heads may have several symbols.
 //!
-//! `CB` and `aB` are two symbols. `A1`, `Ca` and `Noun` look like names. They are names unless each of their
-//! characters is also a symbol by itself, as in `Ca → aaC`.
+//! `CB` and `aB` are two symbols. `A1`, `Ca` and `Noun` look like names. They are cut only if the characters
+//! after the capital are terminals, and the rules do not use them like names: `Ca → aaC` is cut, and `Ca → a` is not.
 
 use rustc_hash::FxHashSet;
 
@@ -79,10 +79,11 @@ fn settle_doubtful(
     let vocabulary = Vocabulary::new(&with_doubtful, texts, letters, report.source);
     let usage = Usage::new(texts, &vocabulary, report);
     for &head in doubtful {
-        let is_symbol = |sign: char| usage.symbols.contains(sign.to_string().as_str());
-        if !head.chars().all(is_symbol) {
+        let is_symbol =
+            |sign: char| usage.has_symbol(sign) || letters.has_letter(&sign.to_string());
+        if !head.chars().skip(1).all(is_symbol) {
             names.intern(head);
-        } else if usage.is_helper(head) || usage.is_recursive_with_index(head) {
+        } else if usage.shows_a_name(head) {
             names.intern(head);
             report.note(head, GrammarRemark::HeadCouldBeSeveralSymbols(head));
         } else if usage.bodies_of(head).any(|body| body.len() == 1) {
@@ -134,16 +135,22 @@ impl<'a> Usage<'a> {
         rules.map(|rule| &rule.body)
     }
 
-    /// As in `Ca → a`, where the grammar is in a normal form that keeps the terminal `a` alone.
-    fn is_helper(&self, head: &str) -> bool {
-        let index = head.trim_start_matches(char::is_uppercase);
-        !self.accompanied.contains(index) && self.bodies_of(head).all(|body| *body == [index])
+    fn has_symbol(&self, sign: char) -> bool {
+        self.symbols.contains(sign.to_string().as_str())
     }
 
-    /// As in `S1 → 0S1`.
-    fn is_recursive_with_index(&self, head: &str) -> bool {
-        head.ends_with(|sign: char| sign.is_ascii_digit())
-            && self.bodies_of(head).any(|body| body.contains(&head))
+    /// Whether `head` is used like one variable, although the characters after its capital are symbols.
+    fn shows_a_name(&self, head: &str) -> bool {
+        let index = head.trim_start_matches(char::is_uppercase);
+        let is_numbered = index.chars().all(|sign| sign.is_ascii_digit());
+        let is_helper = self.bodies_of(head).all(|body| *body == [index]);
+        let is_recursive = self.bodies_of(head).any(|body| body.contains(&head));
+        if head.starts_with(|capital| self.has_symbol(capital)) {
+            // A normal form keeps the terminal of `Ca → a` alone, and `S1 → 0S1` has an index.
+            is_helper && !self.accompanied.contains(index) || is_numbered && is_recursive
+        } else {
+            is_helper || is_numbered || is_recursive
+        }
     }
 }
 

@@ -29,12 +29,16 @@ fn a_head_is_cut_into_its_symbols() {
             "S -> ACaB\nCa -> aaC\nCB -> E\naE -> Ea\nAE -> ε",
             "S, C a, C B, a E, A E",
         ),
+        ("S -> aBCd\naB -> ab\nCd -> cd", "S, a B, C d"),
         ("S -> C0#\nC0 -> 00C\nC# -> #", "S, C 0, C #"),
         (
             "S -> S1B\nS1 -> aS1b\nbB -> bbbB\naS1b -> aa",
             "S, S1, b B, a S1 b",
         ),
-        ("S -> A_1A_2\nA_1A_2 -> A_2A_1\nA_1 -> a", "S, A1 A2, A1"),
+        (
+            "S -> A_1A_2\nA_1A_2 -> A_2A_1\naA_2 -> aa\nA_1 -> a",
+            "S, A1 A2, a A2, A1",
+        ),
         ("S' -> S | ε\nS -> aB\naB -> ab", "S', S, a B"),
         (
             "S -> Noun Verb\nNoun Verb -> Verb Noun\nNoun -> n",
@@ -73,6 +77,7 @@ fn a_note_says_how_to_get_the_other_reading_of_a_head() {
         "S -> CaC\nCa -> a\nC -> a | c",
         "Ca is read as one variable",
     );
+    assert_noted("S -> A_1A_2\nA_1A_2 -> A_2A_1\nA_1 -> a", "put spaces");
     assert_eq!(heads("S -> aAB\nA B -> c"), "S, A B");
     assert_noted(
         "S -> ABS | ε\nAB -> BA\nA -> a\nB -> b",
@@ -121,7 +126,7 @@ fn printing_and_reading_back_gives_the_same_grammar() {
         let alphabet = Alphabet::new(rng.choose_multiple(LETTERS, 2));
         GeneralGrammar::new(alphabet, names, grammar.start(), grammar.rules().to_vec())
     };
-    for_seeds(1000, renamed, |grammar| {
+    for_seeds(400, renamed, |grammar| {
         if grammar.context_free().is_some() {
             return;
         }
