@@ -9,13 +9,15 @@ use crate::engine::general::listing::Listing;
 use crate::engine::general::search::Searcher;
 use crate::engine::{Decision, Letter, Limit, Word};
 
-/// Agreement on shorter words only is no evidence. So a search that stops before this length leaves the verdict open.
+/// A search that may never end, and stops at this length or before, leaves the verdict open. Agreement on so few words
+/// would be no evidence.
 const LEAST_CONVINCING_LENGTH: usize = 8;
 
 pub struct Generated {
     searcher: Arc<Searcher>,
     listing: Listing,
     effort: Effort,
+    never_shrinks: bool,
     /// Taken once the listing has stopped too early.
     sample: Option<BTreeMap<usize, BTreeSet<Word>>>,
 }
@@ -33,6 +35,7 @@ impl Generated {
             listing: Listing::new(&searcher, effort.listing()),
             searcher,
             effort,
+            never_shrinks: grammar.never_shrinks(),
             sample: None,
         })
     }
@@ -46,7 +49,7 @@ impl Generated {
             Ok(words) => return Ok(Found::All(words)),
             Err(limit) => limit,
         };
-        if self.sample.is_none() && length > LEAST_CONVINCING_LENGTH {
+        if self.never_shrinks || self.sample.is_none() && length > LEAST_CONVINCING_LENGTH {
             return Err(limit);
         }
         let sample = self

@@ -58,6 +58,13 @@ impl Condition {
     }
 }
 
+impl GeneralGrammar {
+    /// Whether the rules have the form of type 1, so that every search ends.
+    pub fn never_shrinks(&self) -> bool {
+        Condition::NeverShrinks.broken_by(self).is_empty()
+    }
+}
+
 /// One condition, tried on all the rules.
 #[derive(Clone, Debug)]
 pub struct Test {

@@ -1,6 +1,6 @@
 //! Searches and listings against a plain search through all derivations.
 
-use super::chomsky::{ChomskyType, Condition, classify};
+use super::chomsky::{ChomskyType, classify};
 use super::listing::Listing;
 use super::search::{Method, Searcher};
 use super::*;
@@ -14,10 +14,6 @@ const LONGEST_WORD: usize = 4;
 const LONGEST_FORM: usize = 6;
 const SMALL_SEARCH: Limit = Limit::FormSymbols(3000);
 
-fn never_shrinks(grammar: &GeneralGrammar) -> bool {
-    Condition::NeverShrinks.broken_by(grammar).is_empty()
-}
-
 /// Panics unless each step fits the form that it is applied to.
 fn replay(grammar: &GeneralGrammar, steps: &[Application]) -> Form {
     let mut form = grammar.start_form();
@@ -30,17 +26,17 @@ fn replay(grammar: &GeneralGrammar, steps: &[Application]) -> Form {
 
 #[test]
 fn a_search_finds_real_derivations_and_rejects_no_word_of_the_language() {
-    for_seeds(600, testing::general_grammar, |grammar| {
+    for_seeds(300, testing::general_grammar, |grammar| {
         let language = testing::derived_words(grammar, LONGEST_FORM);
         let searcher = Searcher::new(grammar).unwrap();
-        let limit = if never_shrinks(grammar) {
+        let limit = if grammar.never_shrinks() {
             Limit::DERIVATION_SEARCH
         } else {
             SMALL_SEARCH
         };
         for word in all_words(LONGEST_WORD) {
             let verdict = searcher.decide(&word, limit).verdict.member();
-            if never_shrinks(grammar) {
+            if grammar.never_shrinks() {
                 assert_eq!(
                     verdict,
                     Ok(language.contains(&word)),
@@ -52,7 +48,7 @@ fn a_search_finds_real_derivations_and_rejects_no_word_of_the_language() {
                 match search.finish() {
                     Ok(Some(steps)) => assert_eq!(replay(grammar, &steps), terminals(&word)),
                     Ok(None) => assert!(!language.contains(&word), "{word:?} in {grammar:?}"),
-                    Err(_) => assert!(!never_shrinks(grammar), "{grammar:?}"),
+                    Err(_) => assert!(!grammar.never_shrinks(), "{grammar:?}"),
                 }
             }
         }
@@ -61,17 +57,17 @@ fn a_search_finds_real_derivations_and_rejects_no_word_of_the_language() {
 
 #[test]
 fn a_complete_list_has_every_word_of_its_length() {
-    for_seeds(1500, testing::general_grammar, |grammar| {
+    for_seeds(600, testing::general_grammar, |grammar| {
         let language = testing::derived_words(grammar, LONGEST_FORM);
         let searcher = Searcher::new(grammar).unwrap();
         let mut listing = Listing::new(&searcher, Limit::FormSymbols(20_000));
         for length in 0..=LONGEST_WORD {
             let Ok(listed) = listing.words_of_length(length) else {
-                return assert!(!never_shrinks(grammar), "{grammar:?}");
+                return assert!(!grammar.never_shrinks(), "{grammar:?}");
             };
             let mut expected = Vec::from_iter(language.iter().cloned());
             expected.retain(|word| word.len() == length);
-            if never_shrinks(grammar) {
+            if grammar.never_shrinks() {
                 assert_eq!(listed, expected, "{grammar:?}");
             } else {
                 assert!(

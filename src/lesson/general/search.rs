@@ -3,7 +3,6 @@
 use serde_json::json;
 
 use super::{Show, with_word};
-use crate::engine::general::chomsky::Condition;
 use crate::engine::general::search::{Expansion, Method, Search, Searcher, Successor, Treatment};
 use crate::engine::general::{Application, Form, GeneralGrammar};
 use crate::engine::grammar::Symbol;
@@ -116,6 +115,17 @@ impl SearchLesson {
         Figure::lines(lines)
     }
 
+    /// The forms of a step that were neither met before nor dropped.
+    fn new_forms(&self, step: &Expansion) -> Vec<Text> {
+        let is_new = |successor: &&Successor| {
+            matches!(successor.treatment, Treatment::Goal | Treatment::Kept)
+        };
+        let successors = step.successors.iter().filter(is_new);
+        successors
+            .map(|successor| self.show().form(&successor.form))
+            .collect()
+    }
+
     fn sentence(&self, step: &Expansion) -> Text {
         let form = self.show().form(&step.form);
         let part = self.show().form(&step.form[step.part.clone()]);
@@ -138,7 +148,12 @@ impl SearchLesson {
             1 => say!("One form waits."),
             count => say!("{count} forms wait.", count),
         };
-        sentences([action, queue])
+        let gain = match &self.new_forms(step)[..] {
+            [] if step.successors.is_empty() => Text::default(),
+            [] => say!("That gives no form to keep."),
+            forms => say!("Keep {forms}.", forms = Text::list(forms.iter().cloned())),
+        };
+        sentences([action, gain, queue])
     }
 
     fn judge(&self, step: &Expansion, typed: &str) -> Judgement<Search> {
@@ -198,7 +213,7 @@ impl SearchLesson {
 
 /// The end of a search for `word` that has reached a limit.
 pub(super) fn no_verdict(grammar: &GeneralGrammar, word: &Word, limit: Limit) -> Outcome {
-    let prospect = if Condition::NeverShrinks.broken_by(grammar).is_empty() {
+    let prospect = if grammar.never_shrinks() {
         say!("The grammar never shrinks, so a longer search would end with an answer.")
     } else {
         say!("The grammar has a rule that shrinks, so the search may never end.")
@@ -246,7 +261,7 @@ impl Script for SearchLesson {
             goal = self.goal(),
             start = self.show().start()
         );
-        let bound = if Condition::NeverShrinks.broken_by(&self.grammar).is_empty() {
+        let bound = if self.grammar.never_shrinks() {
             say!(
                 "No rule shrinks a form, so a form that is longer than the goal is dropped, and the search must end."
             )
@@ -272,13 +287,8 @@ impl Script for SearchLesson {
     }
 
     fn row(&self, at: &At<Search>) -> Vec<Text> {
-        let mut successors = Vec::from_iter(&at.step.successors);
-        successors
-            .retain(|successor| matches!(successor.treatment, Treatment::Goal | Treatment::Kept));
-        let forms = successors
-            .iter()
-            .map(|successor| self.show().form(&successor.form));
-        let gives = if successors.is_empty() {
+        let forms = self.new_forms(at.step);
+        let gives = if forms.is_empty() {
             Text::faint("nothing new")
         } else {
             Text::join(forms, ", ")
@@ -292,7 +302,13 @@ impl Script for SearchLesson {
             .successors
             .iter()
             .map(|successor| successor.application.rule.index());
-        Frame::new(self.sentence(at.step), [self.successors(at.step)]).highlighting(used)
+        let frame =
+            Frame::new(self.sentence(at.step), [self.successors(at.step)]).highlighting(used);
+        if self.method == Method::Plain {
+            frame.always_printed()
+        } else {
+            frame
+        }
     }
 
     fn ask<'a>(&'a self, _: &'a Search, next: &At<'a, Search>) -> Option<Ask<'a, Search>> {
