@@ -21,8 +21,8 @@ pub fn private_bytes() -> Option<u64> {
 pub fn impose(limits: Limits) {
     use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 
-    /// The system counts a thread's whole stack as data, although little of it is ever touched. Comparisons that
-    /// were abandoned still run to their end, so a busy server can have this many threads for one student.
+    /// The system counts a thread's whole stack as data, although little of it is ever touched. This leaves room
+    /// for the comparisons of exercises that were just closed, which still run to their end.
     const MOST_THREADS: u64 = 12;
     const MOST_OPEN_FILES: u64 = 64;
 

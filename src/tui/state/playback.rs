@@ -57,6 +57,8 @@ pub struct Playback {
     idle: Option<Idle>,
     commands: Vec<Command>,
     running: Option<Running>,
+    /// Slow work that nobody waits for. There is at most one, or typing on a busy machine would pile up comparisons.
+    abandoned: Option<Job<Result<Stepped, Refusal>>>,
     shown: Shown,
     bookmark: Bookmark,
     /// Known as soon as a command is sent, since it decides what the very next key means.
@@ -71,6 +73,7 @@ impl Playback {
             idle: None,
             commands: Vec::new(),
             running: None,
+            abandoned: None,
             shown: Shown::Nothing,
             is_practising: bookmark.attempt.is_some(),
             bookmark,
@@ -173,6 +176,7 @@ impl Playback {
 
     /// Takes the worker's result if it is there, and gives whether something new is shown.
     pub fn collect(&mut self) -> bool {
+        self.abandoned.take_if(|job| job.result().is_some());
         let Some(result) = self
             .running
             .as_ref()
@@ -205,7 +209,11 @@ impl Playback {
         self.starter = None;
         self.idle = None;
         self.cancel();
-        self.running.take_if(|running| running.is_slow);
+        if self.abandoned.is_none()
+            && let Some(slow) = self.running.take_if(|running| running.is_slow)
+        {
+            self.abandoned = Some(slow.job);
+        }
         if let Some(running) = &mut self.running {
             running.is_outdated = true;
         }
@@ -239,4 +247,26 @@ fn step(
         figure.prepare(style);
     }
     Ok(Stepped { session, view })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn newer_work_overtakes_one_slow_job_and_waits_for_a_second() {
+        // The queued work is never started, so no job ends.
+        let mut workers = Workers::new(Arc::new(|| ()));
+        let mut playback = Playback::new(Bookmark::default());
+        for must_wait in [false, false, true, true] {
+            playback.start(Recipe {
+                starter: Arc::new(|_| Err(Refusal::Input(Text::default()))),
+                convention: Convention::default(),
+                framing: None,
+                is_slow: true,
+            });
+            playback.dispatch(&mut workers, Style::default());
+            assert_eq!(playback.idle.is_some(), must_wait);
+        }
+    }
 }

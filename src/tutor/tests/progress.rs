@@ -140,7 +140,7 @@ fn of_two_kleenes_in_one_exercise_the_further_one_is_stored() {
 }
 
 #[test]
-fn two_kleenes_in_one_exam_keep_each_other_s_tasks() {
+fn two_kleenes_in_one_exam_keep_the_work_of_both() {
     let exam = |first: &str, second: &str| {
         let task = |id, draft| format!("(id: {id:?}, record: (draft: Some({draft:?})))");
         let tasks = [task("one", first), task("two", second)].join(",");
