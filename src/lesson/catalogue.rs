@@ -291,7 +291,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("minimise-pairs", "Minimise by the table of pairs", REGULAR, Nothing, fa::pairs::start)
         .builds(&[Form::Minimal])
         .found_by("minimize, minimization, minimisation, minimal DFA, table filling, equivalent states, Myhill-Nerode"),
-    entry("nerode", "Myhill-Nerode classes", REGULAR, Nothing, fa::nerode::start)
+    entry("nerode", "Myhill-Nerode classes", PERHAPS_REGULAR, Nothing, fa::nerode::start)
         .found_by("distinguishable words, equivalence classes, suffixes, index, residuals"),
     entry("lower-bound", "Lower bound on a DFA's states", PERHAPS_REGULAR, WORD_LIST, distinguish::bound::start)
         .found_by("pairwise distinguishable words, fooling set, Myhill-Nerode, at least, suffixes, prove"),
@@ -327,7 +327,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
     entry("inverse-homomorphism", "Inverse image under a homomorphism", REGULAR, HOMOMORPHISM, fa::preimage::start)
         .builds(&[])
         .found_by("preimage, inverse morphism, closure"),
-    entry("pumping-length", "Least pumping length", REGULAR, Nothing, length::start)
+    entry("pumping-length", "Least pumping length", PERHAPS_REGULAR, Nothing, length::start)
         .found_by("minimum pumping length, pumping constant, pumping lemma"),
     entry("eliminate", "Automaton to expression: eliminate states", FA, Nothing, fa::eliminate::start)
         .builds(&[])
