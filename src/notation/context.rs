@@ -12,6 +12,8 @@ pub struct Context {
     extension: Option<String>,
     /// Whether a text that is read as a grammar may be a general one.
     allows_general_grammar: bool,
+    /// Whether a head may begin with `#`, which otherwise begins a comment.
+    allows_hash_in_heads: bool,
 }
 
 impl Context {
@@ -44,6 +46,17 @@ impl Context {
 
     pub(super) fn allows_general_grammar(&self) -> bool {
         self.allows_general_grammar
+    }
+
+    pub(super) fn allowing_hash_in_heads(&self) -> Self {
+        Self {
+            allows_hash_in_heads: true,
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn allows_hash_in_heads(&self) -> bool {
+        self.allows_hash_in_heads
     }
 
     /// An alphabet that the text declares comes before the expected one.

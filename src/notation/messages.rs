@@ -36,6 +36,9 @@ impl fmt::Display for SourceRemark {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(match self {
             Self::HtmlTags => "HTML tags are skipped. If a tag is a letter, put it in quotes.",
+            Self::HashBeginsRule => {
+                "This line is read as a rule, because # is a symbol of the grammar. For a comment, begin it with //."
+            }
             Self::Backticks => {
                 "The signs ` are skipped as Markdown. If ` is a letter, put it in quotes."
             }

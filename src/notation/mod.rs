@@ -124,6 +124,11 @@ pub fn read_in(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
 /// The content makes a text a machine with output only if it does not read as the kind that it otherwise shows.
 fn read_notation(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     let mut reading = read_as(text, kind, context);
+    if let Ok(Model::GeneralGrammar(general)) = &reading.model
+        && grammar::may_have_hash_in_heads(general)
+    {
+        return read_as(text, kind, &context.allowing_hash_in_heads());
+    }
     let is_doubtful = match &reading.model {
         Ok(Model::Fa(automaton)) => automaton.states().accepting().next().is_none(),
         Ok(_) => false,

@@ -9,10 +9,8 @@ use crate::engine::general::chomsky::{Bar, ChomskyType, Condition, classify};
 use crate::engine::grammar::{RuleId, Symbol};
 use crate::figure::Text;
 use crate::lesson::facts::{Fact, Facts};
+use crate::lesson::grammar::MOST_VARIABLES_LISTED;
 use crate::say;
-
-/// The editor's summary lists at most this many variables, which is more than its line can hold.
-const MOST_VARIABLES_LISTED: usize = 40;
 
 fn names<'g>(grammar: &'g GeneralGrammar, symbols: &[Symbol]) -> Vec<&'g str> {
     let name = |&symbol| grammar.vocabulary().symbol_name(symbol);

@@ -11,7 +11,7 @@ use crate::lesson::{Convention, general};
 use crate::say;
 
 /// The editor's summary lists at most this many variables, which is more than its line can hold.
-const MOST_VARIABLES_LISTED: usize = 40;
+pub const MOST_VARIABLES_LISTED: usize = 40;
 
 fn because_of(grammar: &Grammar, obstacle: RuleId) -> Text {
     say!(

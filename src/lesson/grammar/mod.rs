@@ -21,7 +21,7 @@ mod tests;
 pub mod trees;
 pub mod units;
 
-pub use facts::{facts, summary};
+pub use facts::{MOST_VARIABLES_LISTED, facts, summary};
 pub use show::Show;
 
 use super::{Refusal, Setup, general};

@@ -194,3 +194,8 @@ pub fn remark_on_heads(texts: &[RuleText], grammar: &GeneralGrammar, report: &mu
         report.note(head, GrammarRemark::HeadIsSeveralSymbols(head));
     }
 }
+
+/// Whether `#` is a symbol, so that a line which was skipped as a comment may be a rule.
+pub fn may_have_hash_in_heads(grammar: &GeneralGrammar) -> bool {
+    grammar.alphabet().find("#").is_some() || grammar.vocabulary().names().find("#").is_some()
+}

@@ -19,6 +19,7 @@ mod words;
 mod write;
 mod write_general;
 
+pub(super) use general::may_have_hash_in_heads;
 pub(super) use heads::{Heads, starting_at_s};
 #[cfg(test)]
 pub(super) use write::spelled;

@@ -27,10 +27,18 @@ pub fn write(grammar: &Grammar, signs: Signs) -> String {
         }
         .print()
     };
+    plainest(&print, &|text| reads_back(text, grammar))
+}
+
+/// The text with the least care that still reads back.
+pub(super) fn plainest(
+    print: &dyn Fn(Care) -> String,
+    reads_back: &dyn Fn(&str) -> bool,
+) -> String {
     [Care::Compact, Care::Spaced]
         .into_iter()
         .map(print)
-        .find(|text| reads_back(text, grammar))
+        .find(|text| reads_back(text))
         .unwrap_or_else(|| print(Care::Quoted))
 }
 

@@ -1,6 +1,6 @@
 //! Prints a general grammar as plainly as still reads back the same.
 
-use super::write::{Care, Spelled, runs_together, terminal};
+use super::write::{Care, Spelled, plainest, runs_together, terminal};
 use crate::engine::general::{GeneralGrammar, Rule};
 use crate::engine::grammar::Symbol;
 use crate::engine::{Letter, Model};
@@ -18,11 +18,7 @@ pub fn write_general(grammar: &GeneralGrammar, signs: Signs) -> String {
         }
         .print()
     };
-    [Care::Compact, Care::Spaced]
-        .into_iter()
-        .map(print)
-        .find(|text| reads_back(text, grammar))
-        .unwrap_or_else(|| print(Care::Quoted))
+    plainest(&print, &|text| reads_back(text, grammar))
 }
 
 /// The text must show by itself that it is a general grammar.

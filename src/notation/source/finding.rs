@@ -19,6 +19,7 @@ pub enum SourceFault {
 pub enum SourceRemark {
     HtmlTags,
     Backticks,
+    HashBeginsRule,
     /// `{ab}^*` in LaTeX, which prints as `ab*`.
     GroupBeforeExponent,
 }

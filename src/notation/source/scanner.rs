@@ -124,7 +124,9 @@ impl<'t> Scanner<'t> {
             has_command: commands::occurs_in(line),
             has_escaped_brace: line.contains("\\{"),
         };
-        if self.comments == Comments::Skipped && self.is_comment_line(line) {
+        if self.context.allows_hash_in_heads() && is_rule_with_hash(line) {
+            self.remark(self.next_span(line.len()), SourceRemark::HashBeginsRule);
+        } else if self.comments == Comments::Skipped && self.is_comment_line(line) {
             self.take_comment(line.len());
         } else {
             self.begin_loose_row(line);
@@ -224,6 +226,19 @@ fn begins_trailing_comment(next: char, after: &str) -> bool {
     let comment = after.strip_prefix("//");
     next.is_whitespace()
         && comment.is_some_and(|text| text.chars().next().is_none_or(char::is_whitespace))
+}
+
+/// As in `#B → #A`, but not in `# swap: CB → BC`.
+fn is_rule_with_hash(line: &str) -> bool {
+    /// In letters. A head seldom has so many terminals in a row.
+    const SHORTEST_WORD: usize = 3;
+    let mut places = line.char_indices().map(|(place, _)| place);
+    let Some(arrow) = places.find(|&place| signs::arrow_length(&line[place..]).is_some()) else {
+        return false;
+    };
+    let head = line[..arrow].trim_start();
+    let mut words = head.split(|sign: char| !sign.is_lowercase());
+    head.starts_with('#') && words.all(|word| word.chars().count() < SHORTEST_WORD)
 }
 
 /// A line may also begin with the count `#a(w)`, or be the row of the tape symbol `#` in a table.

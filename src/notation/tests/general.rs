@@ -87,6 +87,14 @@ fn a_note_says_how_to_get_the_other_reading_of_a_head() {
 }
 
 #[test]
+fn a_head_may_begin_with_a_hash_where_that_is_a_symbol() {
+    let text = "S -> #aB\n# move left: B -> A\naB -> Ba\n#B -> b";
+    assert_eq!(heads(text), "S, a B, # B");
+    assert_noted(text, "For a comment, begin it with //");
+    assert_eq!(heads("S -> aB\naB -> Ba\n#B -> b"), "S, a B");
+}
+
+#[test]
 fn where_a_general_grammar_is_asked_capitals_are_symbols() {
     let read = read("S -> aAB\nAB -> c", Some(Kind::GeneralGrammar))
         .model
