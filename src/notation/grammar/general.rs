@@ -2,6 +2,9 @@
 //!
 //! Once the variables with long names are known (`long_names`), a head is cut into symbols just as a body is.
 
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+
 use super::lex::{Token, Vocabulary};
 use super::long_names::{self, is_one_symbol};
 use super::messages::{GrammarFault, GrammarRemark};
@@ -56,21 +59,7 @@ pub fn read<'a>(
         .flat_map(Line::tokens)
         .filter_map(Token::terminal);
     let alphabet = declared.unwrap_or_else(|| Alphabet::new(terminals));
-    let mut rules = indexmap::IndexSet::new();
-    for line in &lines {
-        let head = build(
-            std::slice::from_ref(&line.head),
-            &mut names,
-            &alphabet,
-            report,
-        )
-        .pop()?;
-        let bodies = build(&line.bodies, &mut names, &alphabet, report);
-        for (alternative, body) in line.bodies.iter().zip(bodies) {
-            let (index, _) = rules.insert_full(Rule::new(head.body.clone(), body.body)?);
-            report.part(alternative.text, index);
-        }
-    }
+    let rules = rules(&lines, &mut names, &alphabet, report)?;
     let grammar = GeneralGrammar::new(alphabet, names, start, rules);
     let is_start = |rule: &Rule| rule.head() == [Symbol::Var(start)];
     if !grammar.rules().iter().any(is_start) {
@@ -78,6 +67,25 @@ pub fn read<'a>(
         report.note(document.place(Key::Start), remark);
     }
     Some(grammar)
+}
+
+/// One rule for each body, without repeats.
+fn rules(
+    lines: &[Line],
+    names: &mut Names,
+    alphabet: &Alphabet,
+    report: &mut Report,
+) -> Option<IndexSet<Rule>> {
+    let mut rules = IndexSet::new();
+    for line in lines {
+        let head = build(std::slice::from_ref(&line.head), names, alphabet, report).pop()?;
+        let bodies = build(&line.bodies, names, alphabet, report);
+        for (alternative, body) in line.bodies.iter().zip(bodies) {
+            let (index, _) = rules.insert_full(Rule::new(head.body.clone(), body.body)?);
+            report.part(alternative.text, index);
+        }
+    }
+    Some(rules)
 }
 
 impl<'a> Line<'a> {
@@ -161,7 +169,7 @@ fn lines<'a>(sides: &[RuleTokens<'a>], report: &mut Report<'a>) -> Option<Vec<Li
 /// A head with a terminal that no rule writes is a label or a slip, as in `Rule 2 A → a`.
 fn check_terminals_of_heads(lines: &[Line], report: &mut Report) {
     let in_bodies = lines.iter().flat_map(Line::tokens_of_bodies);
-    let written: rustc_hash::FxHashSet<&str> = in_bodies.filter_map(Token::terminal).collect();
+    let written: FxHashSet<&str> = in_bodies.filter_map(Token::terminal).collect();
     for line in lines {
         let mut terminals = line.head.symbols.iter().filter_map(Token::terminal);
         if let Some(terminal) = terminals.find(|name| !written.contains(name)) {
@@ -174,7 +182,7 @@ fn check_terminals_of_heads(lines: &[Line], report: &mut Report) {
 /// Notes the variables that no rule can replace.
 fn remark_on_variables(lines: &[Line], report: &mut Report) {
     let in_heads = lines.iter().flat_map(|line| &line.head.symbols);
-    let replaced: rustc_hash::FxHashSet<&str> = in_heads.map(|token| token.name.as_str()).collect();
+    let replaced: FxHashSet<&str> = in_heads.map(|token| token.name.as_str()).collect();
     for token in lines.iter().flat_map(Line::tokens_of_bodies) {
         if token.terminal().is_none() && !replaced.contains(token.name.as_str()) {
             report.note(token.text, GrammarRemark::VariableWithoutRules(&token.name));

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::RuleTokens;
 use super::lex::{self, Class, NAME_BRACKETS, Token};
 use super::messages::{GrammarFault, GrammarRemark};
+use super::{Refused, RuleTokens};
 use crate::engine::Kind;
 use crate::engine::grammar::{Grammar, Names, Var};
 use crate::notation::context::Context;
@@ -90,14 +90,13 @@ pub fn plain_name<'a>(head: &'a str, source: &Source) -> Result<String, GrammarF
 }
 
 /// Refuses the heads that are several symbols, such as `CB` in `CB → BC`, and remarks on those that could be.
-/// Gives whether it refused such a head.
-pub fn check(
+pub(super) fn check(
     rules: &[RuleTokens],
     names: &Names,
     document: &Document,
     report: &mut Report,
-) -> bool {
-    let mut has_several_symbols = false;
+) -> Result<(), Refused> {
+    let mut verdict = Ok(());
     let usage = Usage::new(rules, names);
     let listed = document.list(Key::Variables).unwrap_or_default();
     let listed: BTreeSet<Var> = listed.iter().filter_map(|name| names.find(name)).collect();
@@ -124,7 +123,7 @@ pub fn check(
             || is_no_name && (usage.has_only_symbols(head) || head.contains('>'));
         if is_several && !head.contains('*') {
             report.error(head, GrammarFault::SeveralSymbolsInHead(head));
-            has_several_symbols = true;
+            verdict = Err(Refused::SeveralSymbolsInHead);
         } else if is_no_name {
             report.error(head, GrammarFault::NotAVariable(head));
         } else if usage.could_be_several_symbols(rule) && (is_used || !is_start) {
@@ -133,7 +132,7 @@ pub fn check(
             report.note(head, GrammarRemark::UnusedHead(head));
         }
     }
-    has_several_symbols
+    verdict
 }
 
 /// How the bodies use the symbols.

@@ -83,10 +83,10 @@ pub(super) fn read<'a>(
         return general::read(document, &texts, report).map(Model::GeneralGrammar);
     }
     let before = report.clone();
-    let mut has_several_symbols = false;
-    let grammar = read_context_free(document, dialect, &texts, &mut has_several_symbols, report);
-    if expected == Heads::OneVariable || !has_several_symbols {
-        return grammar.map(Model::Grammar);
+    match read_context_free(document, dialect, &texts, report) {
+        Ok(grammar) => return Some(Model::Grammar(grammar)),
+        Err(Refused::SeveralSymbolsInHead) if expected == Heads::AsTyped => {}
+        Err(Refused::SeveralSymbolsInHead | Refused::OtherFault) => return None,
     }
     *report = before;
     let grammar = general::read(document, &texts, report)?;
@@ -94,38 +94,46 @@ pub(super) fn read<'a>(
     Some(grammar.into())
 }
 
-/// Sets `has_several_symbols` if that is why a head is refused.
+/// Why a text is no context-free grammar. The report has the details.
+enum Refused {
+    SeveralSymbolsInHead,
+    OtherFault,
+}
+
 fn read_context_free<'a>(
     document: &Document<'a>,
     dialect: Option<&Dialect>,
     texts: &[RuleText<'a>],
-    has_several_symbols: &mut bool,
     report: &mut Report<'a>,
-) -> Option<Grammar> {
+) -> Result<Grammar, Refused> {
     let declared = document.alphabet(report.source);
     let letters = report.context.or_declared(declared.as_ref());
-    *has_several_symbols = texts
+    let names = variable_names(document, dialect, texts, report);
+    if texts
         .iter()
-        .any(|text| heads::is_plainly_several(text.head, report.source));
-    let mut names = variable_names(document, dialect, texts, report)?;
-    let start = names.vars().next()?;
+        .any(|text| heads::is_plainly_several(text.head, report.source))
+    {
+        return Err(Refused::SeveralSymbolsInHead);
+    }
+    let mut names = names.ok_or(Refused::OtherFault)?;
+    let start = names.vars().next().ok_or(Refused::OtherFault)?;
 
     let vocabulary = Vocabulary::new(&names, texts, &letters, report.source)
         .with_empty_signs(document.values(Key::Empty).collect())
         .with_dialect(dialect);
-    let mut rules = tokenise(texts, &names, &vocabulary, report)?;
+    let mut rules = tokenise(texts, &names, &vocabulary, report).ok_or(Refused::OtherFault)?;
     let notation = ebnf::notation(document, dialect, &rules, report);
     signs::settle(&mut rules, notation, &letters, report);
     if declared.is_none() {
         words::join(&mut rules, &letters, report);
     }
-    *has_several_symbols |= heads::check(&rules, &names, document, report);
+    heads::check(&rules, &names, document, report)?;
     let alternatives = match notation {
         Notation::Plain => {
             remarks::on_empty_words(&rules, &letters, report);
             alternatives(&rules, report)
         }
-        Notation::Ebnf => ebnf::expand(&rules, &mut names, report)?,
+        Notation::Ebnf => ebnf::expand(&rules, &mut names, report).ok_or(Refused::OtherFault)?,
     };
     if declared.is_none() {
         remarks::on_terminals(&alternatives, &letters, report);
@@ -152,7 +160,7 @@ fn read_context_free<'a>(
         report.note(document.place(Key::Start), remark);
     }
     remarks::on_variables(&grammar, &alternatives, report);
-    Some(grammar)
+    Ok(grammar)
 }
 
 /// Rules that a learner types about `grammar`, and its names with any new ones.
