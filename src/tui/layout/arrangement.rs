@@ -126,8 +126,7 @@ impl Contents<'_> {
         if self.bench.is_design() || matches!(viewport.focus(), Pane::Editor | Pane::Input) {
             return vec![Placement::Beside];
         }
-        // A task such as a claim has no given text.
-        if !self.bench.is_editable() && self.bench.document().editor().is_blank() {
+        if !self.bench.has_editor() {
             return vec![Placement::Folded];
         }
         let mut placements = vec![Placement::Beside, Placement::Folded];

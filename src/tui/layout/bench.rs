@@ -126,7 +126,7 @@ fn place_title_line(sheet: &mut Sheet, arrangement: &Arrangement, contents: &Con
         sheet.on_click(area, target);
     };
     let keys = |pane| keys_to(contents.bench, pane).unwrap_or_default();
-    if arrangement.editor.is_none() {
+    if arrangement.editor.is_none() && contents.bench.has_editor() {
         add(
             contents.editor.title(),
             &keys(Pane::Editor),
@@ -177,8 +177,11 @@ fn mark_hidden_parts(sheet: &mut Sheet, bench: &Bench, editor: Option<Rect>, ste
     }
 }
 
-/// The keys that move the keyboard to `pane`, or `None` if it is there.
+/// The keys that move the keyboard to `pane`, or `None` if it is there or there is no such pane.
 fn keys_to(bench: &Bench, pane: Pane) -> Option<String> {
+    if pane == Pane::Editor && !bench.has_editor() {
+        return None;
+    }
     let mut reached = bench.viewport.focus();
     if bench.pane_before(reached) == pane && bench.pane_after(reached) != pane {
         return Some("Shift+Tab".into());

@@ -157,6 +157,9 @@ pub fn is_wholly_shown(bench: &Bench, view: &View) -> bool {
 
 /// What stands between the text and its steps, if anything does.
 fn obstacle(bench: &Bench, access: Access) -> Option<Vec<Text>> {
+    if !bench.has_editor() {
+        return None;
+    }
     if bench.is_untouched() {
         return Some(vec![if bench.is_exam() {
             say!("Type your answer in the editor.")

@@ -126,6 +126,11 @@ impl Bench {
         self.is_workbench() || self.is_design()
     }
 
+    /// A task such as a claim gives no text, and so has no editor.
+    pub fn has_editor(&self) -> bool {
+        self.is_editable() || !self.document.editor().is_blank()
+    }
+
     /// Whether there is a field under the editor. In a design it tries a word.
     pub fn has_input_field(&self) -> bool {
         if self.is_design() {
@@ -202,7 +207,8 @@ impl Bench {
             Pane::Editor if self.has_input_field() => Pane::Input,
             Pane::Editor | Pane::Input => Pane::Steps,
             Pane::Steps => Pane::History,
-            Pane::History => Pane::Editor,
+            Pane::History if self.has_editor() => Pane::Editor,
+            Pane::History => Pane::Steps,
         }
     }
 
@@ -210,6 +216,7 @@ impl Bench {
         match from {
             Pane::Editor => Pane::History,
             Pane::Steps if self.has_input_field() => Pane::Input,
+            Pane::Steps if !self.has_editor() => Pane::History,
             Pane::Input | Pane::Steps => Pane::Editor,
             Pane::History => Pane::Steps,
         }
