@@ -219,9 +219,12 @@ fn audit_steps(task: &Task) -> Result<Assurance, Defect> {
         task,
         Task::Pump { .. } | Task::NotRegular { .. } | Task::Classify { .. }
     );
+    // Giving up would pass as the answer that there is no match.
+    let is_puzzle = matches!(task, Task::Steps(steps) if steps.algorithm.id == "pcp");
     let loses = match status {
         Some(Status::Yes | Status::Done) => false,
-        Some(Status::No | Status::Undecided) => must_win,
+        Some(Status::No) => must_win,
+        Some(Status::Undecided) => must_win || is_puzzle,
         Some(Status::Lost) | None => true,
     };
     if loses {
