@@ -4,6 +4,7 @@
 mod class;
 #[cfg(unix)]
 mod closure;
+mod decidability;
 mod docs;
 mod grammars;
 mod hand_ins;

@@ -2,6 +2,7 @@
 
 mod confined;
 mod course;
+mod decidability;
 mod docs;
 mod driver;
 mod editing;

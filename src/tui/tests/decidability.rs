@@ -1,0 +1,39 @@
+//! Claims, choices and dominoes by keystrokes.
+
+use insta::assert_snapshot;
+
+use super::driver::Driver;
+use crate::tutor::Standing;
+
+#[test]
+fn a_false_claim_is_refuted_by_typed_languages() {
+    let mut driver = Driver::at("claim-subset");
+    driver.answer("false").answer("a*b*").answer("ab");
+    assert_snapshot!(driver.screen());
+    driver.press("Ctrl+Z").says("Give a language L1");
+    driver.answer("L1 = a*; L2 = { a^p | p is prime }");
+    assert_eq!(
+        driver.says("Every fact is proved").standing(),
+        Standing::Helped
+    );
+}
+
+#[test]
+fn a_true_claim_needs_its_reason() {
+    let mut driver = Driver::at("claim-difference");
+    driver.answer("true").answer("a");
+    assert_snapshot!(driver.screen());
+    driver.answer("c").says("✓ Done");
+}
+
+#[test]
+fn dominoes_are_laid_and_undone() {
+    let mut driver = Driver::at("pcp-five");
+    driver.answer("1").says("No domino fits");
+    driver.press("Ctrl+Z").answer("3 3 2");
+    assert_snapshot!(driver.screen());
+    assert_eq!(
+        driver.answer("1 3").says("is a match").standing(),
+        Standing::Solved
+    );
+}
