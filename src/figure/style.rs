@@ -50,7 +50,7 @@ impl Style {
 
     pub fn spell_str(self, text: &str) -> String {
         let mut spelled = String::new();
-        for sign in text.chars() {
+        for (offset, sign) in text.char_indices() {
             let sign = if self.lambda && sign == 'ε' {
                 'λ'
             } else {
@@ -61,7 +61,8 @@ impl Style {
             } else if let Some(plain) = ascii(sign).or_else(|| math::command_of(sign)) {
                 spelled.push_str(plain);
             } else {
-                spelled += &math::ascii_script(sign).unwrap_or_else(|| sign.into());
+                spelled +=
+                    &math::ascii_script(sign, &text[..offset]).unwrap_or_else(|| sign.into());
             }
         }
         spelled

@@ -116,8 +116,9 @@ impl<'a> Sentence<'a> {
         for (index, word) in self.words.iter().enumerate() {
             let is_in_set = open_sets > 0;
             if self.is_formula(index, is_in_set) {
+                let is_continued = is_in_set || self.is_operator_or_follows_one(index);
                 match formulas.last_mut() {
-                    Some(last) if self.joins(last.end..word.core.start, is_in_set) => {
+                    Some(last) if self.joins(last.end..word.core.start, is_continued) => {
                         last.end = word.core.end;
                     }
                     _ => formulas.push(word.core.clone()),
@@ -132,11 +133,18 @@ impl<'a> Sentence<'a> {
         formulas
     }
 
-    /// Whether the glyphs between two formulas make them one.
-    fn joins(&self, gap: Range<usize>, is_in_set: bool) -> bool {
+    fn is_operator_or_follows_one(&self, index: usize) -> bool {
+        self.before(index).is_some_and(|previous| {
+            [previous.class, self.words[index].class].contains(&WordClass::Operator)
+        })
+    }
+
+    /// Whether the glyphs between two formulas make them one. One that `is_continued` takes in punctuation.
+    fn joins(&self, gap: Range<usize>, is_continued: bool) -> bool {
         let gap = &self.glyphs[gap];
         let is_punctuation = |glyph: &Glyph| glyph.is_one_of(" ,:()");
-        matches!(gap, [space] if space.sign == ' ') || is_in_set && gap.iter().all(is_punctuation)
+        matches!(gap, [space] if space.sign == ' ')
+            || is_continued && gap.iter().all(is_punctuation)
     }
 
     /// The word before the one at `index`, if nothing but spaces and brackets stands between them.

@@ -184,6 +184,7 @@ impl Writer {
                 self.last = Last::Step;
             }
             '|' => self.operand("|"),
+            '<' | '>' if is_in_angles(before, rest) => return self.sign_of_name(sign, rest),
             '·' if !follows_space => return self.literal(sign),
             _ if is_infix(sign) => self.operator(&self.tex_of(sign)),
             _ => return self.literal(sign),
@@ -318,6 +319,14 @@ impl Writer {
             (_, Dialect::Markdown) => format!("\\text{{{sign}}}"),
         }
     }
+}
+
+/// Whether the word that is parted into the end of `before` and the beginning of `rest` is like `<p,A,q>`.
+fn is_in_angles(before: &str, rest: &str) -> bool {
+    let beginning = before.rsplit(' ').next().unwrap_or_default();
+    let end = rest.split(' ').next().unwrap_or_default();
+    let word = format!("{beginning}{end}");
+    word.starts_with('<') && word.ends_with('>')
 }
 
 fn leading_digits(text: &str) -> &str {

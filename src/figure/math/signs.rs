@@ -130,9 +130,11 @@ pub fn lowered_digit(sign: char) -> Option<char> {
     }
 }
 
-/// `^n` for `ⁿ`, and `0` for `₀`, as in the name `q0`.
-pub fn ascii_script(sign: char) -> Option<String> {
+/// `^n` for `ⁿ`, and `0` for `₀`, as in the name `q0`. A row of raised signs has one `^`.
+pub fn ascii_script(sign: char, before: &str) -> Option<String> {
+    let is_in_exponent = before.chars().next_back().and_then(unraised).is_some();
     match unraised(sign) {
+        Some(level) if is_in_exponent => Some(level.into()),
         Some(level) => Some(format!("^{level}")),
         None => unlowered(sign).map(String::from),
     }

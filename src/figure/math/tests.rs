@@ -51,6 +51,10 @@ fn formulas_in_plain_signs_are_found_and_written_as_tex() {
             r"$\mathrm{FIRST}(\alpha )$ of $S \to S0$",
         ),
         (
+            "Use <p,A,q> if i<j.",
+            r"Use $\langle p,A,q\rangle$ if $i<j$.",
+        ),
+        (
             "{ w | w has a prefix ab }",
             r"$\{ w \mid w$ has a prefix $ab \}$",
         ),
@@ -115,6 +119,7 @@ fn an_authors_tex_is_kept_for_paper_and_made_plain_for_the_screen() {
             "x ∉ (n+1)/2",
             "x not in (n+1)/2",
         ),
+        ("$h⁻¹(L)$", "h⁻¹(L)", "h^-1(L)"),
         (r"${a, b}^+$", "{a, b}^+", "{a, b}^+"),
         (
             r"$\text{$w$ is } \foo{x}$",

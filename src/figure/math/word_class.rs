@@ -12,7 +12,7 @@ const LOOKALIKES: [&str; 10] = [
 ];
 
 /// A digit after one of these is an index. After another letter it may be a terminal, as in `S → S0`.
-const INDEXED_NAMES: &str = "qpIL";
+const INDEXED_NAMES: &str = "qpILGM";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum WordClass {
@@ -43,7 +43,7 @@ pub fn class_of(word: &str) -> WordClass {
         "`@\"".contains(sign)
             || !sign.is_ascii() && !is_mathematical(sign) && command_of(sign).is_none()
     };
-    if word.contains(is_foreign) || has_english(word) {
+    if word.contains(is_foreign) || has_english(word) || is_plural_acronym(word) {
         return WordClass::Prose;
     }
     let has_brackets =
@@ -87,6 +87,14 @@ fn has_english(word: &str) -> bool {
         offset += part.len();
     }
     false
+}
+
+/// `DFAs`
+fn is_plural_acronym(word: &str) -> bool {
+    const SHORTEST: usize = 3;
+    word.strip_suffix('s').is_some_and(|acronym| {
+        acronym.len() >= SHORTEST && acronym.chars().all(|sign| sign.is_ascii_uppercase())
+    })
 }
 
 /// `n`, `S'`, `2n`, `q0`

@@ -254,7 +254,8 @@ pub fn of_algorithm(id: &str) -> Option<Guide> {
              right, and at one place in the order of the rules. Stop when the word appears, or the queue is empty.",
         ],
         "pcp" => &[
-            "Write the numbers of the dominoes of a match on one line, as in `3 1 3 2`. If there is no match, write `none`.",
+            "The dominoes are numbered from 1, in the order of the task. Write the numbers of a match on one line, as in \
+             `3 1 3 2`. If there is no match, write `none`.",
         ],
         "pcp-check" => &[
             "Write a line for each domino of the sequence: `yes` if it fits, and otherwise `no`. Stop after the first `no`.",

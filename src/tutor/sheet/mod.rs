@@ -50,20 +50,27 @@ pub fn statement(exercise: &Exercise) -> Vec<Block> {
     if let Task::Steps(steps) = task
         && !exercise.statement.contains(steps.input.trim())
     {
-        document.push(Block::Paragraph(say!("The input:")));
         if steps.algorithm.input == Input::Other {
+            document.push(Block::Paragraph(say!("The second language:")));
             document.extend(listing(&steps.input));
-        } else if steps.input.contains("->") || steps.input.contains("=>") {
-            let listing = files::unindented(&steps.input);
-            let reader = exercise.prose_reader();
-            let lines = listing.lines().map(|line| reader.line(line)).collect();
-            document.push(Block::Formulas { listing, lines });
         } else {
-            document.push(Block::Listing(files::unindented(&steps.input)));
+            document.push(Block::Paragraph(say!("The input:")));
+            document.push(written_input(&steps.input, exercise));
         }
     }
     document.extend(parser_table(task));
     document
+}
+
+/// An input with arrows, such as a derivation, is mathematics. A word or a text stays as it is typed.
+fn written_input(input: &str, exercise: &Exercise) -> Block {
+    let listing = files::unindented(input);
+    if !listing.contains("->") && !listing.contains("=>") {
+        return Block::Listing(listing);
+    }
+    let reader = exercise.prose_reader();
+    let lines = listing.lines().map(|line| reader.line(line)).collect();
+    Block::Formulas { listing, lines }
 }
 
 /// The table with which a task asks to parse. It is on the screen from the first step on.
