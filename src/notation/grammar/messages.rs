@@ -240,7 +240,9 @@ impl fmt::Display for GrammarRemark<'_> {
             Self::HeadIsSeveralSymbols(head) => {
                 format!("The head {head} is read as several symbols, so the grammar is not context-free. For one variable, write <{head}> everywhere.")
             }
-            Self::UnusedHead(head) => format!("{head} is read as one variable, and no other variable leads to it."),
+            Self::UnusedHead(head) => {
+                format!("{head} is read as one variable, and no other variable leads to it. For a head of several symbols, put spaces between them.")
+            }
             Self::VariableWithoutRules(name) => {
                 format!("{name} is read as a variable, but it has no rules. For a terminal, write \"{name}\".")
             }

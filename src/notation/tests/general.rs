@@ -36,7 +36,7 @@ fn a_head_is_cut_into_its_symbols() {
             "S, S1, b B, a S1 b",
         ),
         (
-            "S -> A_1A_2\nA_1A_2 -> A_2A_1\naA_2 -> aa\nA_1 -> a",
+            "S -> A_1A_2\nA_1A_2 -> A_2A_1\na A_2 -> aa\nA_1 -> a",
             "S, A1 A2, a A2, A1",
         ),
         ("S' -> S | ε\nS -> aB\naB -> ab", "S', S, a B"),
