@@ -248,7 +248,7 @@ fn the_moves_of_any_rules_may_be_read_off() {
         .asks("S → aA")
         .unclear("S, b -> S", "Now read S → aA.")
         .right("δ(S, a) = A")
-        .unclear("F, c -> A", "the new accepting state, end.")
+        .unclear("F, c -> A", "With F as your name for end")
         .right("A, c -> end")
         .is_done();
 }
