@@ -12,7 +12,8 @@ fn pages() -> Vec<PathBuf> {
         .join("docs")
         .read_dir()
         .unwrap()
-        .map(|entry| entry.unwrap().path());
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     manual.chain([root.join("README.md")]).collect()
 }
 
