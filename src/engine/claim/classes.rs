@@ -28,9 +28,13 @@ pub fn regular(value: &Value) -> Finding {
 }
 
 pub fn context_free(value: &Value) -> Finding {
-    match why_context_free(value).or_else(|| why_regular(value)) {
-        Some(evidence) => Finding::Holds(evidence),
-        None => outside_class(value, Lemma::ContextFree),
+    if let Some(evidence) = why_context_free(value) {
+        return Finding::Holds(evidence);
+    }
+    match outside_class(value, Lemma::ContextFree) {
+        // This comes last, since it is slow and seldom needed.
+        Finding::Unknown => why_regular(value).map_or(Finding::Unknown, Finding::Holds),
+        refuted => refuted,
     }
 }
 

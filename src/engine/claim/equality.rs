@@ -91,7 +91,7 @@ fn exact_emptiness(value: &Value) -> Option<Finding> {
 
 fn compared(first: &Value, second: &Value) -> Option<Finding> {
     let pair = Pair::new(first.model()?, second.model()?);
-    let comparison = pair.compare(Effort::GRADE, Limit::TEST_WORD_RUN);
+    let comparison = pair.compare(Effort::GRADE.on_short_words(), Limit::TEST_WORD_RUN);
     if let Some(witness) = comparison.differences().first() {
         let word = pair.alphabet.translated(witness.word, first.alphabet())?;
         return Some(Finding::Fails(if witness.is_in_first {

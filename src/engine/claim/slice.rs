@@ -3,6 +3,7 @@
 //! A slice is the intersection with a regular language. So it is regular or context-free if the language is.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 use super::bounds;
 use super::value::Value;
@@ -205,20 +206,18 @@ impl Slice {
     /// The slice in set notation.
     pub fn model(&self) -> Option<Model> {
         let mut variables = Variables::default();
-        let mut numbers = Vec::new();
+        let mut numbers = BTreeMap::new();
         let mut template = Vec::new();
         for (index, part) in self.shape.iter().enumerate() {
-            let number = part
-                .repeats
-                .then(|| variables.add_number(&format!("n{index}"), Domain::Naturals));
-            numbers.push(number);
-            template.push(match number {
-                Some(number) => power(&part.word, Sum::Number(number)),
-                None => piece(&part.word),
-            });
+            if part.repeats {
+                let number = variables.add_number(&format!("n{index}"), Domain::Naturals);
+                numbers.insert(self.unknowns[index], number);
+                template.push(power(&part.word, Sum::Number(number)));
+            } else {
+                template.push(piece(&part.word));
+            }
         }
-        let number_of =
-            |unknown| numbers[self.unknowns.iter().position(|&known| known == unknown)?];
+        let number_of = |unknown| numbers.get(&unknown).copied();
         let mut cases = Vec::new();
         for case in self.cases()? {
             let conditions = case
