@@ -8,7 +8,7 @@ use crate::engine::compare::Effort;
 use crate::figure::Words;
 use crate::lesson::Setup;
 use crate::lesson::compare::Compared;
-use crate::lesson::transducer::compare::ComparedOutputs;
+use crate::lesson::compare::outputs::ComparedOutputs;
 use crate::tutor::files;
 
 /// Compare two languages of any kinds, or the outputs of two Mealy or Moore machines

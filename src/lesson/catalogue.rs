@@ -4,8 +4,8 @@ use super::pumping::game::{self, Player};
 use super::pumping::{length, proof, repeats};
 use super::task::Form;
 use super::{
-    Refusal, Setup, Started, closure, decidable, describe, distinguish, fa, general, grammar,
-    language, pcp, pda, regex, tm, transducer,
+    Refusal, Setup, Started, closure, compare, decidable, describe, distinguish, fa, general,
+    grammar, language, pcp, pda, regex, tm, transducer,
 };
 use crate::engine::pumping::Lemma::{ContextFree, Regular};
 use crate::engine::{Kind, Limit, Model};
@@ -371,7 +371,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
         .found_by("PCP, dominoes, tiles, solve, shortest solution, breadth-first"),
     entry("pcp-check", "Check a sequence of dominoes", PCP, Text, pcp::check::start)
         .found_by("PCP, Post's correspondence problem, verify, match, solution"),
-    entry("compare", "Compare with…", &Kind::ALL, Other, transducer::compare::start)
+    entry("compare", "Compare with…", &Kind::ALL, Other, compare::start)
         .found_by("equiv, equivalent, equivalence, equal, same language, check, counterexample"),
     entry("emptiness", "Is the language empty?", ANY, Nothing, decidable::emptiness)
         .found_by("emptiness, decide, decidable, decision problem, reachable, shortest word"),

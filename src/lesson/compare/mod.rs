@@ -2,6 +2,7 @@
 
 mod explain;
 mod language;
+pub mod outputs;
 mod verdict;
 
 pub(super) use explain::explanation;
@@ -44,6 +45,9 @@ pub fn start(setup: &Setup) -> Started {
     let Some(other) = &setup.other else {
         return Err(Refusal::Input(say!("This needs a second language.")));
     };
+    if outputs::ComparedOutputs::is_needed(&setup.model, other) {
+        return outputs::start(setup, other);
+    }
     let compared = Compared::new(setup, other);
     let verdict = compared.sentence(&[say!("the first language"), say!("the second language")]);
     let mut parts = compared.explanations();

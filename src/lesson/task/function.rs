@@ -6,7 +6,7 @@ use crate::engine::compare::outputs::{Functions, Output, OutputComparison};
 use crate::engine::transducer::run::Run;
 use crate::engine::{Kind, Letter, Limit, Model, Word};
 use crate::figure::Text;
-use crate::lesson::transducer::compare::ComparedOutputs;
+use crate::lesson::compare::outputs::ComparedOutputs;
 use crate::lesson::transducer::{Show, require_language};
 use crate::lesson::{Frame, Grade, Refusal, Setup, describe};
 use crate::{notation, say};

@@ -1,7 +1,6 @@
 //! Lessons on Mealy and Moore machines.
 
 mod answer;
-pub mod compare;
 pub mod convert;
 pub mod minimise;
 pub mod run;

@@ -2,24 +2,19 @@
 
 use serde_json::{Value, json};
 
-use super::Show;
+use super::explanation;
 use crate::engine::compare::Effort;
 use crate::engine::compare::outputs::{Functions, Output, OutputComparison};
 use crate::engine::transducer::Transducer;
 use crate::engine::{Letter, Limit, Model, State, Word};
 use crate::figure::{Cell, Table, Text};
 use crate::lesson::chain::{Chain, Part};
-use crate::lesson::compare::{self, explanation};
 use crate::lesson::still::still;
+use crate::lesson::transducer::Show;
 use crate::lesson::{Frame, Grade, Outcome, Refusal, Setup, Started, Status, describe, diagram};
 use crate::{notation, say};
 
-/// For two languages, it starts the lesson of those.
-pub fn start(setup: &Setup) -> Started {
-    let other = setup.other.as_ref();
-    let Some(other) = other.filter(|other| ComparedOutputs::is_needed(&setup.model, other)) else {
-        return compare::start(setup);
-    };
+pub(super) fn start(setup: &Setup, other: &Model) -> Started {
     let compared = ComparedOutputs::on_all_words(setup, other)?;
     let verdict = compared.sentence(&[say!("the first machine"), say!("the second machine")]);
     let opening = compared.frame(compared.grade().sign() + verdict.clone());
