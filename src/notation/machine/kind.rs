@@ -137,6 +137,11 @@ impl<'a> Judge<'a> {
             let is_glued = self.lists_states && !self.named.contains(glued);
             return if is_glued { Some(Kind::Pda) } else { None };
         }
+        if let [from, _] = left
+            && self.names_bracketed_states(from, right)
+        {
+            return Some(Kind::Fa);
+        }
         let outcomes = record::outcomes(right, &mut Report::new(self.source));
         let outcome = match outcomes.first()?.as_slice() {
             [only] => Phrase::new(only, self.source).words(),
@@ -161,6 +166,19 @@ impl<'a> Judge<'a> {
             [2, 3] if !has_further_state => Kind::Tm,
             _ => Kind::Fa,
         })
+    }
+
+    /// Whether the targets are states such as `[p,r]`, as constructions name them. There the r is no direction.
+    fn names_bracketed_states(&self, from: &str, targets: &str) -> bool {
+        let is_bracketed = |name: &str| {
+            scan::inside(name, '[', ']').is_some()
+                && scan::split_outside(name, |c| c == ',').len() == 1
+        };
+        let is_state = |name: &str| is_bracketed(from) || self.states.contains(name);
+        let targets = scan::split_outside(targets, |c| c == '|');
+        targets
+            .into_iter()
+            .all(|name| is_bracketed(name) && is_state(name))
     }
 
     fn of_label(&self, label: &'a str) -> Kind {

@@ -246,3 +246,15 @@ fn signs_and_brackets_mark_the_rows_of_a_table() {
         ],
     );
 }
+
+#[test]
+fn a_pair_of_states_is_not_taken_for_a_move_of_a_turing_machine() {
+    for text in [
+        "start: [p,r]\naccept: [q,s]\n[p,r], a → [p,r] | [q,s]\n[q,s], ε → [p,l]",
+        "start: [[r,s],r]\naccept:\n[[r,s],r], a → [[],s]",
+        "start: A\naccept: [p,q,r]\nA, a → [p,q,r]",
+    ] {
+        let model = notation::read(text, None).model.unwrap();
+        assert_eq!(model.kind(), Kind::Fa, "{text}");
+    }
+}
