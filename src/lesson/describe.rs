@@ -1,7 +1,7 @@
 //! Words for things outside any one algorithm: kinds, limits, letters, words and expressions.
 
 use crate::engine::regex::Node;
-use crate::engine::{Alphabet, Kind, Letter, Limit, Model};
+use crate::engine::{Alphabet, Kind, Letter, Limit, Model, Word};
 use crate::figure::{Body, Figure, Tape, Text, Words};
 use crate::notation::Signs;
 use crate::notation::regex::{Part, parts};
@@ -200,6 +200,16 @@ pub fn input(word: &[Letter], read: usize, alphabet: &Alphabet, label: Text) -> 
     .into()
 }
 
+/// Words of a language, of which others may be shorter.
+fn some_words(words: &[Word], alphabet: &Alphabet) -> Text {
+    const COUNT: usize = 4;
+    if words.is_empty() {
+        return say!("no short ones found");
+    }
+    let shown = words.iter().take(COUNT).map(|each| word(each, alphabet));
+    say!("such as {words}", words = Text::list(shown))
+}
+
 /// The first words of the language, as many as can be found between two keystrokes.
 pub fn first_words(model: &Model) -> Text {
     const COUNT: usize = 12;
@@ -207,7 +217,7 @@ pub fn first_words(model: &Model) -> Text {
     let found: Vec<_> = model.words(usize::MAX, EFFORT).take(COUNT + 1).collect();
     match found[..] {
         [] => return say!("none at all"),
-        [Err(_)] => return say!("no short ones found"),
+        [Err(_)] => return some_words(&model.sampled_words(usize::MAX, EFFORT), model.alphabet()),
         _ => {}
     }
     let alphabet = model.alphabet();

@@ -12,6 +12,8 @@ const CHOICES_PER_NODE: usize = 25;
 const NODES_PER_WORD: usize = 2;
 /// So many letters or steps of a machine take as long as trying one short word.
 const STEPS_PER_WORD: usize = 64;
+/// A sample follows a listing that has used up its effort, and gets only this part of as much again.
+const SAMPLE_SHARE: usize = 8;
 
 impl Model {
     /// The words of at most `longest` letters, shortest first and then in alphabetical order. It ends after an error.
@@ -58,7 +60,7 @@ impl Model {
         let Ok(searcher) = Searcher::new(grammar) else {
             return Vec::new();
         };
-        let by_length = Listing::sample(&searcher, limit_like(Limit::Steps(effort)));
+        let by_length = Listing::sample(&searcher, limit_like(Limit::Steps(effort / SAMPLE_SHARE)));
         let words = by_length.into_values().flatten();
         words.take_while(|word| word.len() <= longest).collect()
     }

@@ -336,7 +336,7 @@ impl Script for SearchLesson {
             "The answer has {forms}.",
             forms = Text::count(forms.len(), "form", "forms")
         );
-        let frame = Frame::new(question, [self.show().rules()]);
+        let frame = Frame::new(question, []);
         let judge = move |typed: &str| self.judge(step, typed);
         let ask = Ask::new(frame, "aB, abC; - for none", answer, judge).hint(count);
         Some(ask.hint(say!(
