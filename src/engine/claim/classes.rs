@@ -203,6 +203,9 @@ fn pumping_proof(value: &Value, lemma: Lemma) -> Option<PumpingProof> {
         let Some(mut slice) = Slice::new(value, shape) else {
             continue;
         };
+        if lemma == Lemma::ContextFree {
+            slice.require_every_part();
+        }
         let mut proof = slice.pump(lemma);
         if proof.is_none() && lemma == Lemma::Regular {
             slice.complement();

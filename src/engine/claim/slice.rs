@@ -42,6 +42,7 @@ impl Part {
 #[derive(Clone, Debug)]
 pub struct PumpingProof {
     pub lemma: Lemma,
+    /// For the context-free lemma, a part that repeats stands at least once.
     pub shape: Vec<Part>,
     /// Whether the pumped language has the words of the shape that the language lacks.
     pub is_complement: bool,
@@ -122,6 +123,15 @@ impl Slice {
     pub fn complement(&mut self) {
         self.formula = !self.formula.clone();
         self.is_complement = !self.is_complement;
+    }
+
+    /// Keeps only the words that have every part. An empty part joins its neighbours, which makes many more cases.
+    pub fn require_every_part(&mut self) {
+        let present = self
+            .blocks()
+            .into_iter()
+            .map(|block| block.times.at_least(1));
+        self.formula = Formula::all(present).and(self.formula.clone());
     }
 
     pub fn spent(&self) -> usize {
@@ -281,7 +291,21 @@ impl Slice {
             let factor = next.checked_sub(constant)?;
             Some(Exponent { factor, constant })
         };
-        smaller.iter().zip(&larger).map(exponent).collect()
+        let mut exponents: Vec<Exponent> = smaller
+            .iter()
+            .zip(&larger)
+            .map(exponent)
+            .collect::<Option<_>>()?;
+        // A proof only needs p ≥ 3, and a^p is simpler than a^(p+1).
+        if exponents
+            .iter()
+            .all(|exponent| exponent.constant >= exponent.factor)
+        {
+            for exponent in &mut exponents {
+                exponent.constant -= exponent.factor;
+            }
+        }
+        Some(exponents)
     }
 
     fn general_word(&self, exponents: &[Exponent]) -> GeneralWord {

@@ -147,8 +147,12 @@ fn pumping(proof: &PumpingProof, alphabet: &Alphabet) -> Text {
             word
         }
     };
-    let starred = |part: &Part| base(part) + if part.repeats { "*" } else { "" }.text();
-    let shape: Text = proof.shape.iter().map(starred).collect();
+    let repetition = match proof.lemma {
+        Lemma::Regular => "*",
+        Lemma::ContextFree => "^+",
+    };
+    let repeated = |part: &Part| base(part) + if part.repeats { repetition } else { "" }.text();
+    let shape = sentences(proof.shape.iter().map(repeated));
     let powers = proof
         .shape
         .iter()
