@@ -359,15 +359,6 @@ fn mark_at_end(lesson: &dyn Lesson, spare_line: Option<usize>) -> Mark {
             ..Mark::plain(Verdict::Correct, outcome.frame.text.plain())
         };
     }
-    // A counterexample says itself whether its facts are proved.
-    if let Some(outcome) = lesson.outcome()
-        && let Some(established) = outcome.json["established"].as_str()
-    {
-        return Mark {
-            established: established.into(),
-            ..Mark::plain(Verdict::Correct, outcome.frame.text.plain())
-        };
-    }
     Mark {
         established: "every step is right".into(),
         ..Mark::plain(Verdict::Correct, "Every step is right.")
