@@ -149,7 +149,7 @@ impl Script for Laying {
     fn opening(&self, _: &Puzzle) -> Frame {
         let text = say!(
             "Lay dominoes side by side, so that the top row and the bottom row spell the same word. You may use each \
-             domino any number of times."
+             domino any number of times. A domino is right if it fits, but it may still lead to a dead end."
         );
         self.show().frame(text, &[])
     }

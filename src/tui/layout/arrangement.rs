@@ -207,11 +207,12 @@ impl Contents<'_> {
     }
 
     fn lower_panes(&self, placement: Placement, reading: usize, history: usize) -> LowerPanes {
+        let folds_editor = placement == Placement::Folded && self.bench.has_editor();
         let folds_reading = self.reading.is_some() && reading == 0;
         LowerPanes {
             reading,
             history,
-            has_title_line: placement == Placement::Folded || folds_reading || history == 0,
+            has_title_line: folds_editor || folds_reading || history == 0,
         }
     }
 

@@ -10,7 +10,8 @@ fn a_false_claim_is_refuted_by_typed_languages() {
     let mut driver = Driver::at("claim-subset");
     driver.answer("false").answer("a*b*").answer("ab");
     assert_snapshot!(driver.screen());
-    driver.press("Ctrl+Z").says("Give a language L1");
+    // The first undo only empties the field.
+    driver.press("Ctrl+Z Ctrl+Z").says("Give a language L1");
     driver.answer("L1 = a*; L2 = { a^p | p is prime }");
     assert_eq!(
         driver.says("Every fact is proved").standing(),
@@ -29,7 +30,7 @@ fn a_true_claim_needs_its_reason() {
 #[test]
 fn dominoes_are_laid_and_undone() {
     let mut driver = Driver::at("pcp-five");
-    driver.answer("1").says("No domino fits");
+    driver.answer("1 1").says("No domino fits");
     driver.press("Ctrl+Z").answer("3 3 2");
     assert_snapshot!(driver.screen());
     assert_eq!(
