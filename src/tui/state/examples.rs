@@ -68,7 +68,7 @@ pub static EXAMPLES: &[Example] = &[
         kind: Kind::GeneralGrammar,
         keywords: "CSG, context-sensitive grammar, unrestricted grammar, type 0, type 1",
         form: "symbols -> body | body",
-        text: "S -> aSBc | abc\ncB -> Bc\nbB -> bb",
+        text: "S -> a S B c | a b c\nc B -> B c\nb B -> b b",
         word: "aabbcc",
     },
     Example {
