@@ -201,11 +201,12 @@ fn a_grammar_is_no_machine() {
         "S -> a, S | b",
         "if-part -> a",
         "S -> a : b",
-        "aB -> Ba\nS -> aB",
         "S -> a\n| b\n| c",
     ] {
         assert_eq!(notation::read(text, None).kind, Kind::Grammar, "{text}");
     }
+    let general = notation::read("aB -> Ba\nS -> aB", None);
+    assert_eq!(general.kind, Kind::GeneralGrammar);
 }
 
 #[test]
