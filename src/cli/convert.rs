@@ -157,7 +157,7 @@ fn note_lost_output(given: &Model, result: &Model, console: &Console) {
 }
 
 fn grammar(model: &Model) -> Result<Grammar, Failure> {
-    lesson::general::require_context_free(model)?;
+    lesson::grammar::require_context_free(model)?;
     match model.grammar() {
         Some(grammar) => Ok(grammar?),
         None => Err(Failure::MayNotBeContextFree(model.kind())),
@@ -165,7 +165,7 @@ fn grammar(model: &Model) -> Result<Grammar, Failure> {
 }
 
 fn automaton(model: &Model) -> Result<Fa, Failure> {
-    lesson::general::require_context_free(model)?;
+    lesson::grammar::require_context_free(model)?;
     // The textbook construction keeps the names of the variables.
     if let Model::Grammar(grammar) = model
         && let Ok(side) = linear::side(grammar)

@@ -13,7 +13,7 @@ use crate::engine::grammar::tree::{Side, Tree};
 use crate::engine::{Alphabet, Model, Word};
 use crate::figure::Block;
 use crate::lesson::describe;
-use crate::lesson::general;
+use crate::lesson::grammar::require_context_free;
 use crate::lesson::grammar::{Show, trees};
 use crate::say;
 
@@ -41,7 +41,7 @@ pub struct Parse {
 
 pub fn main(parse: &Parse, console: &Console) -> Outcome {
     let model = console.load_language(&parse.file)?;
-    general::require_context_free(&model)?;
+    require_context_free(&model)?;
     let Model::Grammar(grammar) = model else {
         return Err(Failure::NoGrammar);
     };

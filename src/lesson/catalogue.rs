@@ -92,7 +92,7 @@ impl Algorithm {
             transducer::require_language(other)?;
         }
         if !self.kinds.contains(&kind) {
-            if let Some(why) = general::not_context_free(&setup.model)
+            if let Some(why) = grammar::not_context_free(&setup.model)
                 && self.kinds.contains(&Kind::Grammar)
             {
                 let refusal = say!(

@@ -13,7 +13,9 @@ const MOST_LETTERS_IN_SHORT: usize = 40;
 /// What `kleene info` reports.
 pub fn full(model: &Model, convention: Convention) -> Facts {
     let particular = match model {
-        Model::Grammar(grammar) => grammar::facts(grammar, convention),
+        Model::Grammar(grammar) => {
+            grammar::facts(grammar, convention).followed_by(general::type_facts(&grammar.into()))
+        }
         Model::GeneralGrammar(grammar) => general::facts(grammar),
         Model::Fa(automaton) => fa::facts(automaton),
         Model::Regex(_) => Facts::default(),

@@ -3,9 +3,8 @@
 use serde_json::{Value, json};
 
 use super::Show;
-use crate::engine::Model;
 use crate::engine::general::GeneralGrammar;
-use crate::engine::general::chomsky::{Bar, ChomskyType, Condition, classify};
+use crate::engine::general::chomsky::{Bar, ChomskyType, classify};
 use crate::engine::grammar::{RuleId, Symbol};
 use crate::figure::Text;
 use crate::lesson::facts::{Fact, Facts};
@@ -113,16 +112,4 @@ pub fn summary(grammar: &GeneralGrammar, letters: Text) -> Vec<Text> {
         Fact::new("variables", variables).inline(),
         Fact::new("terminals", letters).inline(),
     ]
-}
-
-/// A sentence that names the first rule which is not context-free, if `model` is a grammar with one.
-pub fn not_context_free(model: &Model) -> Option<Text> {
-    let Model::GeneralGrammar(grammar) = model else {
-        return None;
-    };
-    let &rule = Condition::ContextFree.broken_by(grammar).first()?;
-    Some(say!(
-        "The rule {rule} is not context-free, because its head is not one variable.",
-        rule = Show(grammar).rule(rule)
-    ))
 }

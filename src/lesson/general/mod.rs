@@ -8,27 +8,15 @@ pub mod search;
 mod show;
 mod written;
 
-pub use facts::{facts, not_context_free, summary, type_facts};
+pub use facts::{facts, summary, type_facts};
 pub use show::Show;
 
-use super::describe::sentences;
 use super::grammar::derive::typed::read_forms;
 use super::{AnswerError, Refusal, Setup};
 use crate::engine::general::GeneralGrammar;
 use crate::engine::grammar::RuleId;
 use crate::engine::{Limit, Model, Word};
 use crate::say;
-
-/// Refuses a grammar with a rule that is not context-free.
-pub fn require_context_free(model: &Model) -> Result<(), Refusal> {
-    match not_context_free(model) {
-        Some(why) => Err(Refusal::Input(sentences([
-            say!("This works only on a context-free grammar."),
-            why,
-        ]))),
-        None => Ok(()),
-    }
-}
 
 /// A context-free grammar has lessons of its own on derivations, which also draw the parse tree.
 fn needs_general_lesson(model: &Model) -> bool {

@@ -6,8 +6,8 @@ use super::Show;
 use crate::engine::grammar::cnf::{CnfGrammar, Order};
 use crate::engine::grammar::{Grammar, Rule, RuleId, facts, gnf};
 use crate::figure::{Text, Words};
+use crate::lesson::Convention;
 use crate::lesson::facts::{Fact, Facts};
-use crate::lesson::{Convention, general};
 use crate::say;
 
 /// The editor's summary lists at most this many variables, which is more than its line can hold.
@@ -82,7 +82,7 @@ pub fn facts(grammar: &Grammar, convention: Convention) -> Facts {
             gnf_obstacle.map_or(say!("yes"), |id| because_of(grammar, id)),
         ),
     ];
-    Facts { lines, json }.followed_by(general::type_facts(&grammar.into()))
+    Facts { lines, json }
 }
 
 /// How the grammar was read, in three short lines.

@@ -5,6 +5,7 @@ pub mod answer;
 pub mod bodies;
 mod cnf_input;
 pub mod combine;
+mod context_free;
 pub mod cyk;
 pub mod derive;
 mod facts;
@@ -21,16 +22,17 @@ mod tests;
 pub mod trees;
 pub mod units;
 
+pub use context_free::{not_context_free, require_context_free};
 pub use facts::{MOST_VARIABLES_LISTED, facts, summary};
 pub use show::Show;
 
-use super::{Refusal, Setup, general};
+use super::{Refusal, Setup};
 use crate::engine::grammar::Grammar;
 use crate::engine::{Model, Word};
 use crate::say;
 
 pub(super) fn grammar_of(model: &Model) -> Result<Grammar, Refusal> {
-    general::require_context_free(model)?;
+    require_context_free(model)?;
     match model.grammar() {
         Some(grammar) => Ok(grammar?),
         None => Err(Refusal::Input(say!("This algorithm needs a grammar."))),

@@ -7,7 +7,7 @@ use crate::figure::Text;
 use crate::lesson::compare::Compared;
 use crate::lesson::compare::outputs::ComparedOutputs;
 use crate::lesson::diagnosis::Diagnosis;
-use crate::lesson::{Frame, Grade, Setup, describe, general};
+use crate::lesson::{Frame, Grade, Setup, describe, grammar};
 use crate::notation::Context;
 use crate::say;
 
@@ -165,7 +165,7 @@ impl Brief {
 
     fn mark_reading(&self, setup: Setup) -> Marking {
         if self.kind == Kind::Grammar
-            && let Some(why) = general::not_context_free(&setup.model)
+            && let Some(why) = grammar::not_context_free(&setup.model)
         {
             let text =
                 describe::sentences([why, say!("The exercise asks for a context-free grammar.")]);
