@@ -244,7 +244,8 @@ fn shapes(value: &Value, fewest_exponents: usize) -> Vec<Vec<Part>> {
     }
     guessed.sort_by_key(|shape| shape.iter().map(|part| part.word.len()).sum::<usize>());
     let mut shapes = Vec::new();
-    for shape in stated.chain(guessed) {
+    let of_templates = value.operands().into_iter().filter_map(shape_of_template);
+    for shape in stated.chain(of_templates).chain(guessed) {
         let exponents = shape.iter().filter(|part| part.repeats).count();
         if exponents >= fewest_exponents && shape.len() <= MOST_PARTS && !shapes.contains(&shape) {
             shapes.push(shape);
@@ -252,6 +253,40 @@ fn shapes(value: &Value, fewest_exponents: usize) -> Vec<Vec<Part>> {
     }
     shapes.truncate(MOST_SHAPES);
     shapes
+}
+
+/// For a set such as { w#w }, its template with a*b* in the place of each word variable.
+fn shape_of_template(value: &Value) -> Option<Vec<Part>> {
+    let Model::Language(language) = value.model()? else {
+        return None;
+    };
+    let Form::Set(set) = language.root().form() else {
+        return None;
+    };
+    let alphabet = language.root().alphabet();
+    let as_word = |letter| alphabet.translated(&[letter], value.alphabet());
+    let is_no_marker = |letter: &Letter| !set.template().contains(&Piece::Letter(*letter));
+    let mut letters = alphabet.letters().filter(is_no_marker);
+    let pair = [as_word(letters.next()?)?, as_word(letters.next()?)?].map(Part::repeating);
+    let mut shape = Vec::new();
+    for piece in set.template() {
+        match *piece {
+            Piece::Letter(marker) => shape.push(Part {
+                word: as_word(marker)?,
+                repeats: false,
+            }),
+            Piece::Word {
+                is_reversed: false, ..
+            } => shape.extend(pair.clone()),
+            Piece::Word {
+                is_reversed: true, ..
+            } => shape.extend(pair.iter().rev().cloned()),
+            Piece::Sequence(_) | Piece::Choice(_) | Piece::Repeat(..) | Piece::Language(_) => {
+                return None;
+            }
+        }
+    }
+    Some(shape)
 }
 
 /// Whatever repeats in `word` may repeat any number of times.
