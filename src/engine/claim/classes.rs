@@ -9,8 +9,8 @@ use crate::engine::fa::explore::Operation;
 use crate::engine::grammar::facts;
 use crate::engine::language::{Condition, Form, Piece};
 use crate::engine::presburger::{Constraint, Relation};
-use crate::engine::pumping::Lemma;
 use crate::engine::pumping::pattern::Pattern;
+use crate::engine::pumping::{Arena, Lemma};
 use crate::engine::{Budget, Letter, Limit, Model, Word};
 
 /// Each shape costs a translation to arithmetic and up to four pumping proofs.
@@ -186,9 +186,18 @@ fn is_built_from_context_free(value: &Value) -> bool {
 fn outside_class(value: &Value, lemma: Lemma) -> Finding {
     let evidence = match aperiodic_letter(value) {
         Some(letter) => Some(Evidence::Gaps(letter)),
-        None => pumping_proof(value, lemma).map(Evidence::Pumping),
+        None => pumped_template(value, lemma)
+            .or_else(|| pumping_proof(value, lemma))
+            .map(Evidence::Pumping),
     };
     evidence.map_or(Finding::Unknown, Finding::Fails)
+}
+
+/// A set with word variables is pumped as it is written, since its conditions on exponents are much larger.
+fn pumped_template(value: &Value, lemma: Lemma) -> Option<PumpingProof> {
+    let mut slice = Slice::new(value, shape_of_template(value)?)?;
+    slice.require_every_part();
+    slice.pump_in(&Arena::new(value.model()?, lemma, Limit::PUMPED_RUN))
 }
 
 fn pumping_proof(value: &Value, lemma: Lemma) -> Option<PumpingProof> {
@@ -244,8 +253,7 @@ fn shapes(value: &Value, fewest_exponents: usize) -> Vec<Vec<Part>> {
     }
     guessed.sort_by_key(|shape| shape.iter().map(|part| part.word.len()).sum::<usize>());
     let mut shapes = Vec::new();
-    let of_templates = value.operands().into_iter().filter_map(shape_of_template);
-    for shape in stated.chain(of_templates).chain(guessed) {
+    for shape in stated.chain(guessed) {
         let exponents = shape.iter().filter(|part| part.repeats).count();
         if exponents >= fewest_exponents && shape.len() <= MOST_PARTS && !shapes.contains(&shape) {
             shapes.push(shape);

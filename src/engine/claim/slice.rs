@@ -251,9 +251,14 @@ impl Slice {
         if arena.obeys_lemma() || lemma == Lemma::ContextFree && has_grammar(&model) {
             return None;
         }
+        self.pump_in(&arena)
+    }
+
+    /// Like [`Self::pump`], in a language that has the slice. A word that wins there also wins in the slice.
+    pub fn pump_in(&self, arena: &Arena) -> Option<PumpingProof> {
         let wins = |exponents: &Vec<Exponent>| {
             provably_wins(
-                &arena,
+                arena,
                 &self.general_word(exponents),
                 &mut self.budget.borrow_mut(),
             )
@@ -262,7 +267,7 @@ impl Slice {
             .into_iter()
             .filter_map(|first| self.growing_word(first));
         Some(PumpingProof {
-            lemma,
+            lemma: arena.lemma,
             shape: self.shape.clone(),
             is_complement: self.is_complement,
             exponents: words.find(wins)?,

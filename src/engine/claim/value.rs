@@ -131,6 +131,13 @@ impl Value {
                 bounds = bounds.tightened(&with.loosened(&without));
             }
         }
+        if operation == Operation::Difference
+            && self.is_everything()
+            && let Shape::Boolean(Operation::Difference, [whole, twice_complemented]) = &other.shape
+            && whole.is_everything()
+        {
+            return twice_complemented.clone();
+        }
         let outlines = self.outlines.first().zip(other.outlines.first());
         let outline = outlines.and_then(|(first, second)| first.merged(second));
         let shape = Shape::Boolean(operation, [self.clone(), other.clone()]);
@@ -173,6 +180,11 @@ impl Value {
             &self.membership()?.subject,
             &mut Budget::new(Limit::CLAIM_ARITHMETIC),
         )
+    }
+
+    fn is_everything(&self) -> bool {
+        self.dfa()
+            .is_some_and(|dfa| dfa.len() == 1 && dfa.accepts_word(&[]))
     }
 
     fn is(&self, other: &Self) -> bool {

@@ -39,10 +39,10 @@ limits! {
     /// The grammar for the words of a grammar that a DFA accepts.
     PRODUCT_GRAMMAR = Rules(100_000);
     /// The arithmetic on the words of one shape, in the check of a counterexample.
-    CLAIM_ARITHMETIC = Steps(600_000);
+    CLAIM_ARITHMETIC = Steps(1_500_000);
     /// The search for a pumping proof about one language of a counterexample.
     /// A learner waits for it.
-    CLAIM_PUMPING = Steps(1_500_000);
+    CLAIM_PUMPING = Steps(2_000_000);
     /// The words on which a fact about a counterexample is tested, if it cannot be proved.
     CLAIM_WORDS = Letters(400_000);
 
