@@ -48,11 +48,12 @@ pub fn main(check: &Check, console: &Console) -> Outcome {
     let exercise = course
         .find(&check.id)
         .ok_or_else(|| unknown_exercise(&check.id, &course))?;
-    let marker =
-        Marker::new(&exercise, console.acceptance).map_err(|why| Failure::BrokenExercise {
+    let marker = Marker::new(&exercise, console.acceptance, console.convention).map_err(|why| {
+        Failure::BrokenExercise {
             id: check.id.clone(),
             why,
-        })?;
+        }
+    })?;
     let rows = mark_all(&marker, &answer_files(&check.answers)?)?;
     for note in rows.iter().flat_map(|row| &row.mark.notes) {
         tell(note);

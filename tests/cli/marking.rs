@@ -192,3 +192,19 @@ fn steps_are_handed_in_one_answer_a_line() {
         );
     }
 }
+
+#[test]
+fn steps_are_marked_in_the_convention_of_the_course() {
+    let top_on_the_right = "(p, aa, Zb)\n(p, a, Z)\n(p, eps, Za)\n(f, eps, Za)";
+    let backwards = "S = {S, A, B}, A = {A}, B = {A, B}";
+    for (exercise, convention, text) in [
+        ("pda-steer-surplus", "stack-right", top_on_the_right),
+        ("unit-closures-chain", "units-backwards", backwards),
+    ] {
+        let desk = Desk::with(&[("answer.txt", text)]);
+        let command = format!("check {exercise} answer.txt");
+        assert_ne!(desk.run(&command).exit, 0, "{exercise}");
+        let output = desk.run(&format!("{command} --convention {convention}"));
+        assert_eq!(output.exit, 0, "{}", output.out);
+    }
+}

@@ -109,11 +109,17 @@ pub struct Marker<'a> {
     brief: Option<Brief>,
     /// Overrides that of a pushdown automaton.
     acceptance: Option<Acceptance>,
+    /// The answers to a task in steps are written in it.
+    convention: Convention,
 }
 
 impl<'a> Marker<'a> {
     /// Fails if the exercise itself is broken.
-    pub fn new(exercise: &'a Exercise, acceptance: Option<Acceptance>) -> Result<Self, Refusal> {
+    pub fn new(
+        exercise: &'a Exercise,
+        acceptance: Option<Acceptance>,
+        convention: Convention,
+    ) -> Result<Self, Refusal> {
         let task = &exercise.task;
         let brief = match task.brief() {
             Some(brief) => Some(brief?),
@@ -123,6 +129,7 @@ impl<'a> Marker<'a> {
             task,
             brief,
             acceptance,
+            convention,
         })
     }
 
@@ -153,9 +160,9 @@ impl<'a> Marker<'a> {
     /// The file has one answer a line, or a CYK table by rows.
     fn steps(&self, file: &ModelFile) -> Replay {
         let text = &file.opened().text;
-        let mut best = Replay::best(self.task, text);
+        let mut best = Replay::best(self.task, text, self.convention);
         if let Some(proof) = proof_alone(self.task) {
-            best = best.or_better(|| Replay::best(&proof, text));
+            best = best.or_better(|| Replay::best(&proof, text, self.convention));
         }
         // A file with one cell a line can look like a table at its beginning.
         if best.mark.verdict != Verdict::Correct
@@ -268,8 +275,8 @@ struct Replay {
 
 impl Replay {
     /// The file may leave out the questions that practice does not ask twice.
-    fn best(task: &Task, text: &str) -> Self {
-        let replay = |repeats| match task.start(Convention::default()) {
+    fn best(task: &Task, text: &str, convention: Convention) -> Self {
+        let replay = |repeats| match task.start(convention) {
             Ok(mut lesson) => Self::of(&mut *lesson, text, repeats),
             Err(refusal) => Self {
                 mark: Mark::plain(Verdict::Undecided, refusal.to_string()),
