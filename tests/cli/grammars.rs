@@ -145,3 +145,44 @@ fn an_lr_table_with_a_conflict_and_a_bad_derivation_exit_with_1() {
     );
     assert_eq!(output.exit, 1);
 }
+
+#[test]
+fn a_starred_arrow_stands_for_any_number_of_steps() {
+    let desk = Desk::with(&[
+        ("sums.cfg", "E -> E+T | T\nT -> T*F | F\nF -> xG\nG -> eps"),
+        ("general.cfg", "S -> aB\naB -> ab"),
+        ("prefix.cfg", "E -> * E E | x"),
+    ]);
+    let check = |file, derivation| {
+        let mut command = desk.command("steps check-derivation --json");
+        super::finish(command.args([file, derivation]))
+    };
+    let with_hidden_steps =
+        json!({"valid": true, "complete": true, "leftmost": null, "rightmost": null});
+    for derivation in [
+        "E =>* x+x*x",
+        "E => E+T ⇒* E+x*F ⇒^* E+x*F =>^+ x+x*xG => x+x*x",
+        "=>* T*x =>* x*x",
+    ] {
+        assert_eq!(
+            check("sums.cfg", derivation).json()["result"],
+            with_hidden_steps,
+            "{derivation}"
+        );
+    }
+    for derivation in [
+        "E =>* x+F =>* x*x",
+        "E =>* eps",
+        "E =>* x =>* eps",
+        "E => T => x",
+    ] {
+        assert_eq!(check("sums.cfg", derivation).exit, 1, "{derivation}");
+    }
+    assert_eq!(
+        check("sums.cfg", "E =>* T => F").json()["result"]["leftmost"],
+        true
+    );
+    assert_eq!(check("prefix.cfg", "* E E => * x E =>* * x * x x").exit, 0);
+    assert_eq!(check("general.cfg", "S =>* aB => ab").exit, 0);
+    assert_eq!(check("general.cfg", "S =>* ab").exit, 2);
+}

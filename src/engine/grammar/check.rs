@@ -1,5 +1,7 @@
 //! Checks a derivation that somebody wrote: how each sentential form follows from the one before it.
 
+use std::collections::BTreeSet;
+
 use super::derive::{Choice, choices};
 use super::earley::Recogniser;
 use super::forest::Forest;
@@ -52,23 +54,53 @@ pub fn steps_between(
     }
 }
 
+/// The steps of a shortest derivation of `to` from `from`. There are none if the two are the same.
+fn any_steps_between(
+    grammar: &Grammar,
+    from: &[Symbol],
+    to: &[Symbol],
+) -> Result<Vec<Choice>, BadStep> {
+    if from == to {
+        return Ok(Vec::new());
+    }
+    match ShortestWay::find(grammar, from, to).map_err(BadStep::TooLarge)? {
+        Some(shortest) => Ok(shortest.all_steps()),
+        None => Err(closest_step(from, to, None)),
+    }
+}
+
+/// A derivation as somebody wrote it.
+#[derive(Clone, Debug, Default)]
+pub struct Written {
+    pub forms: Vec<Vec<Symbol>>,
+    /// The indices of the forms that follow `⇒*`, which stands for any number of steps.
+    pub starred: BTreeSet<usize>,
+}
+
 /// One arrow of a written derivation, and the rules that it applies.
 #[derive(Clone, Debug)]
 pub struct CheckedStep {
     pub from: Vec<Symbol>,
     pub to: Vec<Symbol>,
+    pub is_starred: bool,
     pub verdict: Result<Vec<Choice>, BadStep>,
 }
 
-/// The steps through `forms`, up to and including the first bad one.
-pub fn check_all(grammar: &Grammar, forms: &[Vec<Symbol>], side: Option<Side>) -> Vec<CheckedStep> {
+/// The steps of `written`, up to and including the first bad one. `side` does not bind a starred arrow.
+pub fn check_all(grammar: &Grammar, written: &Written, side: Option<Side>) -> Vec<CheckedStep> {
     let mut steps = Vec::new();
-    for [from, to] in forms.array_windows() {
-        let verdict = steps_between(grammar, from, to, side);
+    for ([from, to], number) in written.forms.array_windows().zip(1..) {
+        let is_starred = written.starred.contains(&number);
+        let verdict = if is_starred {
+            any_steps_between(grammar, from, to)
+        } else {
+            steps_between(grammar, from, to, side)
+        };
         let is_bad = verdict.is_err();
         steps.push(CheckedStep {
             from: from.clone(),
             to: to.clone(),
+            is_starred,
             verdict,
         });
         if is_bad {
@@ -170,6 +202,22 @@ impl<'a> ShortestWay<'a> {
         };
         let body: Option<Vec<Symbol>> = rule.body.into_iter().map(translate).collect();
         Some(Rule::new(rule.head, body?))
+    }
+
+    /// Every step of the tree, from left to right.
+    fn all_steps(&self) -> Vec<Choice> {
+        let mut steps = Vec::new();
+        // Each leaf is one symbol of the last form, since a marker stands for its variable.
+        let mut place = 0;
+        for node in self.tree.walk(Tree::ROOT, Side::Leftmost).skip(1) {
+            if let Symbol::Letter(_) = self.tree.symbol(node) {
+                place += 1;
+            } else if let Some(rule) = self.rule_at(node).and_then(|rule| self.grammar.find(&rule))
+            {
+                steps.push(Choice { place, rule });
+            }
+        }
+        steps
     }
 
     /// The steps, if each replaces a variable of `from` itself and they can be taken from `side`.

@@ -6,11 +6,12 @@ use super::written::WrittenStep;
 use super::{Show, grammar_of, needs_general_lesson};
 use crate::engine::general::derive::{BadStep, check_step};
 use crate::engine::general::{Application, Form, GeneralGrammar, as_word};
+use crate::engine::grammar::check::Written;
 use crate::figure::{Figure, Text};
 use crate::lesson::ask::{Ask, Judged, Judgement};
 use crate::lesson::grammar::derive::check::{self, listing, read_written};
 use crate::lesson::script::{At, Script};
-use crate::lesson::{AnswerError, Frame, Outcome, Setup, Started, Status};
+use crate::lesson::{AnswerError, Frame, Outcome, Refusal, Setup, Started, Status};
 use crate::notation::answer;
 use crate::say;
 
@@ -35,11 +36,16 @@ pub fn start(setup: &Setup) -> Started {
         return check::start(setup);
     }
     let grammar = grammar_of(&setup.model)?;
-    let forms = read_written(&setup.input, grammar.vocabulary())?;
+    let written = read_written(&setup.input, grammar.vocabulary())?;
     let mut steps = Vec::new();
-    for (from, to) in forms.iter().zip(&forms[1..]) {
+    for ([from, to], number) in written.forms.array_windows().zip(1..) {
         let verdict = check_step(&grammar, from, to);
         let is_bad = verdict.is_err();
+        if is_bad && written.starred.contains(&number) {
+            return Err(Refusal::Input(say!(
+                "In a general grammar, Kleene checks only single steps. Write each step in place of ⇒*."
+            )));
+        }
         steps.push(CheckedStep {
             from: from.clone(),
             to: to.clone(),
@@ -49,13 +55,13 @@ pub fn start(setup: &Setup) -> Started {
             break;
         }
     }
-    CheckLesson { grammar, forms }.play(steps.into_iter())
+    CheckLesson { grammar, written }.play(steps.into_iter())
 }
 
 struct CheckLesson {
     grammar: GeneralGrammar,
-    /// The first is the start variable.
-    forms: Vec<Form>,
+    /// Its first form is the start variable.
+    written: Written,
 }
 
 impl CheckLesson {
@@ -65,7 +71,7 @@ impl CheckLesson {
 
     /// Step `number` leads to the form in focus.
     fn listing(&self, number: Option<usize>) -> Figure {
-        listing(self.grammar.vocabulary(), &self.forms, number)
+        listing(self.grammar.vocabulary(), &self.written, number)
     }
 
     fn sentence(&self, step: &CheckedStep, steps_before: usize) -> Text {
@@ -181,7 +187,7 @@ impl Script for CheckLesson {
                 json!({ "valid": false, "bad_step": number }),
             );
         }
-        let reached = &self.forms[number];
+        let reached = &self.written.forms[number];
         let is_complete = as_word(reached).is_some();
         let verdict = check::all_legal(self.show().form(reached), is_complete);
         let json = json!({ "valid": true, "complete": is_complete });

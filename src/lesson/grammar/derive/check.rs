@@ -6,13 +6,13 @@ use serde_json::json;
 
 use super::typed::{TypedStep, read_from_start};
 use crate::engine::Limit;
-use crate::engine::grammar::check::{BadStep, CheckedStep, check_all};
+use crate::engine::grammar::check::{BadStep, CheckedStep, Written, check_all};
 use crate::engine::grammar::derive::{self, Choice};
 use crate::engine::grammar::tree::{Side, Tree};
 use crate::engine::grammar::{Grammar, Rule, Symbol};
 use crate::figure::{Cell, Figure, Mark, Text};
 use crate::lesson::ask::{Ask, Judgement, judge_list};
-use crate::lesson::describe::sentences;
+use crate::lesson::describe::{self, sentences};
 use crate::lesson::grammar::answer::TypedRules;
 use crate::lesson::grammar::show::mark_if;
 use crate::lesson::grammar::{Show, grammar_of};
@@ -24,36 +24,44 @@ type Run = std::vec::IntoIter<CheckedStep>;
 
 pub fn start(setup: &Setup) -> Started {
     let grammar = grammar_of(&setup.model)?;
-    let forms = read_written(&setup.input, &grammar)?;
-    let steps = check_all(&grammar, &forms, None);
-    CheckLesson { grammar, forms }.play(steps.into_iter())
+    let written = read_written(&setup.input, &grammar)?;
+    let steps = check_all(&grammar, &written, None);
+    CheckLesson { grammar, written }.play(steps.into_iter())
 }
 
-/// The sentential forms of a whole derivation, from the start variable on.
-pub fn read_written(typed: &str, grammar: &Grammar) -> Result<Vec<Vec<Symbol>>, Refusal> {
-    let forms = read_from_start(typed, grammar).map_err(|error| {
+/// A whole derivation, from the start variable on.
+pub fn read_written(typed: &str, grammar: &Grammar) -> Result<Written, Refusal> {
+    let written = read_from_start(typed, grammar).map_err(|error| {
         let (AnswerError::Unclear(why) | AnswerError::Wrong(why)) = error;
         let example = say!("Write the derivation as in S => aSb => ab.");
         Refusal::Input(sentences([why, example]))
     })?;
-    Limit::WRITTEN_DERIVATION.check(forms.len())?;
-    for form in &forms {
+    Limit::WRITTEN_DERIVATION.check(written.forms.len())?;
+    for form in &written.forms {
         Limit::TABLE_WORD.check(form.len())?;
     }
-    Ok(forms)
+    Ok(written)
 }
 
 /// A line for each sentential form. Step `number` leads to the one in focus.
-pub fn listing(grammar: &Grammar, forms: &[Vec<Symbol>], number: Option<usize>) -> Figure {
+pub fn listing(grammar: &Grammar, written: &Written, number: Option<usize>) -> Figure {
     let line = |(index, form): (usize, &Vec<Symbol>)| {
         let form = Show(grammar).form(form);
         let text = match index {
             0 => Text::spaces("⇒ ".chars().count()) + form,
-            _ => say!("⇒ {form}", form),
+            _ => after_arrow(form, written.starred.contains(&index)),
         };
         Cell::new(text, mark_if(Some(index) == number, Mark::Focus))
     };
-    Figure::lines(forms.iter().enumerate().map(line))
+    Figure::lines(written.forms.iter().enumerate().map(line))
+}
+
+fn after_arrow(form: Text, is_starred: bool) -> Text {
+    if is_starred {
+        say!("⇒* {form}", form)
+    } else {
+        say!("⇒ {form}", form)
+    }
 }
 
 /// The verdict on a derivation without a bad step, which ends in `form`.
@@ -73,8 +81,8 @@ pub fn all_legal(form: Text, is_complete: bool) -> Text {
 
 struct CheckLesson {
     grammar: Grammar,
-    /// The first is the start variable.
-    forms: Vec<Vec<Symbol>>,
+    /// Its first form is the start variable.
+    written: Written,
 }
 
 fn choices_of(step: &CheckedStep) -> &[Choice] {
@@ -96,7 +104,7 @@ impl CheckLesson {
     }
 
     fn listing(&self, number: Option<usize>) -> Figure {
-        listing(&self.grammar, &self.forms, number)
+        listing(&self.grammar, &self.written, number)
     }
 
     fn rules_used(&self, step: &CheckedStep) -> Text {
@@ -104,7 +112,34 @@ impl CheckLesson {
         self.show().rule_list_by_id(rules)
     }
 
+    fn starred_sentence(&self, step: &CheckedStep, steps_before: usize) -> Text {
+        let from = self.show().form(&step.from);
+        let to = self.show().form(&step.to);
+        match &step.verdict {
+            Ok(choices) if choices.is_empty() => {
+                say!("{from} ⇒* {to} is legal. It needs no step.", from, to)
+            }
+            Ok(_) => say!(
+                "{from} ⇒* {to} is legal. One way uses {rules}.",
+                from,
+                to,
+                rules = self.rules_used(step)
+            ),
+            Err(BadStep::TooLarge(limit)) => describe::limit(*limit),
+            Err(_) => say!(
+                "Step {number}, {from} ⇒* {to}, is the first step that is not legal. No derivation leads from the \
+                 first of these forms to the second.",
+                number = steps_before + 1,
+                from,
+                to
+            ),
+        }
+    }
+
     fn sentence(&self, step: &CheckedStep, steps_before: usize) -> Text {
+        if step.is_starred {
+            return self.starred_sentence(step, steps_before);
+        }
         let typed = TypedStep {
             grammar: &self.grammar,
             from: &step.from,
@@ -123,8 +158,13 @@ impl CheckLesson {
         }
     }
 
-    fn is_legal_from(&self, side: Side) -> bool {
-        let steps = check_all(&self.grammar, &self.forms, Some(side));
+    /// Whether every arrow is legal even without its star.
+    fn is_legal_in_single_steps(&self, side: Option<Side>) -> bool {
+        let without_stars = Written {
+            forms: self.written.forms.clone(),
+            starred: BTreeSet::new(),
+        };
+        let steps = check_all(&self.grammar, &without_stars, side);
         steps.iter().all(|step| step.verdict.is_ok())
     }
 
@@ -171,13 +211,22 @@ impl CheckLesson {
         let form = self.show().form(&tree.form());
         let is_complete = tree.is_complete();
         let verdict = all_legal(form, is_complete);
-        let is_leftmost = self.is_legal_from(Side::Leftmost);
-        let is_rightmost = self.is_legal_from(Side::Rightmost);
-        let kind = match (is_leftmost, is_rightmost) {
-            (true, true) => say!("The derivation is both leftmost and rightmost."),
-            (true, false) => say!("The derivation is leftmost."),
-            (false, true) => say!("The derivation is rightmost."),
-            (false, false) => say!("The derivation is neither leftmost nor rightmost."),
+        let shows_every_step = self.is_legal_in_single_steps(None);
+        let is_taken_from = |side| {
+            if shows_every_step {
+                Some(self.is_legal_in_single_steps(Some(side)))
+            } else {
+                None
+            }
+        };
+        let is_leftmost = is_taken_from(Side::Leftmost);
+        let is_rightmost = is_taken_from(Side::Rightmost);
+        let kind = match is_leftmost.zip(is_rightmost) {
+            Some((true, true)) => say!("The derivation is both leftmost and rightmost."),
+            Some((true, false)) => say!("The derivation is leftmost."),
+            Some((false, true)) => say!("The derivation is rightmost."),
+            Some((false, false)) => say!("The derivation is neither leftmost nor rightmost."),
+            None => say!("For each ⇒*, the tree shows one way to take its steps."),
         };
         let json = json!({
             "valid": true,
@@ -217,7 +266,7 @@ impl Script for CheckLesson {
         };
         vec![
             rules,
-            say!("⇒ {form}", form = self.show().form(&at.step.to)),
+            after_arrow(self.show().form(&at.step.to), at.step.is_starred),
         ]
     }
 
@@ -232,6 +281,10 @@ impl Script for CheckLesson {
 
     fn ask<'a>(&'a self, _: &'a Run, next: &At<'a, Run>) -> Option<Ask<'a, Run>> {
         let step = next.step;
+        // Many sets of rules can be right for a starred arrow.
+        if step.is_starred {
+            return None;
+        }
         let question = say!(
             "Which rule turns {from} into {to}? Type - if that is not a legal step.",
             from = self.show().form(&step.from),

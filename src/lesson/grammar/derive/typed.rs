@@ -1,7 +1,7 @@
 //! Derivations as people type them, and what is wrong with a step.
 
 use super::side_name;
-use crate::engine::grammar::check::{self, BadStep};
+use crate::engine::grammar::check::{self, BadStep, Written};
 use crate::engine::grammar::derive::{Choice, replaceable};
 use crate::engine::grammar::tree::{Side, Tree};
 use crate::engine::grammar::{Grammar, Symbol, Var};
@@ -14,50 +14,85 @@ use crate::say;
 
 /// Longer ones come first, so that each is replaced whole.
 const ARROWS: [&str; 7] = ["==>", "-->", "=>", "->", "⟹", "→", "⊢"];
-/// What may be attached to an arrow, as in `⇒_lm` and `⇒^*`. Every step is checked in the same way.
-const ARROW_MARKS: [&str; 9] = ["^*", "^+", "_lm", "_rm", "_G", "_l", "_r", "_L", "_R"];
+/// What may be attached to an arrow, as in `⇒_lm` and `⇒^*`.
+const ARROW_MARKS: [&str; 12] = [
+    "^*", "^+", "_lm", "_rm", "_G", "_l", "_r", "_L", "_R", "*", "lm ", "rm ",
+];
 
 /// The sentential forms between the arrows.
 pub fn read_forms(typed: &str, grammar: &Grammar) -> Result<Vec<Vec<Symbol>>, AnswerError> {
+    Ok(read_with_arrows(typed, grammar)?.forms)
+}
+
+fn read_with_arrows(typed: &str, grammar: &Grammar) -> Result<Written, AnswerError> {
     let mut plain = answer::plain(typed);
     let is_in_a_terminal = |arrow| grammar.alphabet().names().any(|name| name.contains(arrow));
     for arrow in ARROWS.into_iter().filter(|arrow| !is_in_a_terminal(*arrow)) {
         plain = plain.replace(arrow, "⇒");
     }
+    let mut written = Written::default();
     if !plain.contains('⇒') {
-        return Ok(vec![read_form(typed, grammar)?]);
+        written.forms.push(read_form(typed, grammar)?);
+        return Ok(written);
     }
-    plain
-        .split('⇒')
-        .filter(|piece| !piece.trim().is_empty())
-        .map(|piece| read_form_after_arrow(piece, grammar))
-        .collect()
+    // Between spaces, the star belongs to the arrow even if it is a terminal too.
+    if typed.contains(" ⇒* ") || typed.contains(" =>* ") {
+        plain = plain.replace(" ⇒* ", " ⇒^* ");
+    }
+    for piece in plain.split('⇒').filter(|piece| !piece.trim().is_empty()) {
+        let MarkedForm { mark, form } = read_form_after_arrow(piece, grammar)?;
+        let is_starred = match mark {
+            Some("*" | "^*") => true,
+            Some("^+") => written.forms.last() != Some(&form),
+            _ => false,
+        };
+        if is_starred {
+            written.starred.insert(written.forms.len());
+        }
+        written.forms.push(form);
+    }
+    Ok(written)
+}
+
+/// A sentential form, and what is attached to the arrow before it.
+struct MarkedForm {
+    mark: Option<&'static str>,
+    form: Vec<Symbol>,
 }
 
 /// A mark on the arrow is taken off only where the piece is no sentential form as it stands.
-fn read_form_after_arrow(piece: &str, grammar: &Grammar) -> Result<Vec<Symbol>, AnswerError> {
-    read_form(piece, grammar).or_else(|error| {
-        let marks = ARROW_MARKS.into_iter().chain(["*", "lm ", "rm "]);
-        let mut unmarked = marks.filter_map(|mark| piece.strip_prefix(mark));
-        unmarked
-            .find_map(|rest| read_form(rest, grammar).ok())
-            .ok_or(error)
-    })
+fn read_form_after_arrow(piece: &str, grammar: &Grammar) -> Result<MarkedForm, AnswerError> {
+    let error = match read_form(piece, grammar) {
+        Ok(form) => return Ok(MarkedForm { mark: None, form }),
+        Err(error) => error,
+    };
+    for mark in ARROW_MARKS {
+        if let Some(rest) = piece.strip_prefix(mark)
+            && let Ok(form) = read_form(rest, grammar)
+        {
+            return Ok(MarkedForm {
+                mark: Some(mark),
+                form,
+            });
+        }
+    }
+    Err(error)
 }
 
-/// The sentential forms of a derivation, from the start variable on even if that was left out.
-pub fn read_from_start(typed: &str, grammar: &Grammar) -> Result<Vec<Vec<Symbol>>, AnswerError> {
-    let mut forms = read_forms(typed, grammar)?;
+/// A derivation from the start variable on, even if that was left out.
+pub fn read_from_start(typed: &str, grammar: &Grammar) -> Result<Written, AnswerError> {
+    let mut written = read_with_arrows(typed, grammar)?;
     let start = vec![Symbol::Var(grammar.start())];
-    if forms.first() != Some(&start) {
-        forms.insert(0, start);
+    if written.forms.first() != Some(&start) {
+        written.forms.insert(0, start);
+        written.starred = written.starred.iter().map(|index| index + 1).collect();
     }
-    Ok(forms)
+    Ok(written)
 }
 
 /// The parse tree of a typed derivation of a word.
 pub fn read_tree(typed: &str, grammar: &Grammar, side: Side) -> Result<Tree, AnswerError> {
-    let forms = read_from_start(typed, grammar)?;
+    let forms = read_from_start(typed, grammar)?.forms;
     let mut tree = Tree::new(grammar.start());
     for (index, to) in forms.iter().skip(1).enumerate() {
         let step = TypedStep {
