@@ -73,11 +73,19 @@ pub fn is_caption(row: &Row) -> bool {
 
 /// A machine with output may have two lines of headings. This makes one line of the two.
 pub fn merge_captions(rows: &mut Vec<Row>) {
+    if let [functions, captions, _, _, ..] = &rows[..]
+        && names_both_functions(functions)
+        && captions.cells.iter().all(|cell| is_title(cell))
+    {
+        rows.remove(1);
+    }
     let [upper, lower, first_row, ..] = &rows[..] else {
         return;
     };
     let width = first_row.cells.len();
-    let headings = under_captions(upper, lower, width).or_else(|| above_captions(upper, lower));
+    let headings = under_captions(upper, lower, width)
+        .or_else(|| above_captions(upper, lower))
+        .or_else(|| under_functions(upper, lower));
     if let Some(mut cells) = headings {
         let corner = &lower.text[..0];
         cells.insert(0, corner);
@@ -113,6 +121,22 @@ fn under_captions<'a>(captions: &Row<'a>, letters: &Row<'a>, width: usize) -> Op
         headings.push(output);
     }
     Some(headings)
+}
+
+/// Whether `row` has only the names that a book gives to the transition function and the output function.
+fn names_both_functions(row: &Row) -> bool {
+    matches!(without_titles(row)[..], ["f", "g"] | ["δ" | "ν", "λ" | "ω"])
+}
+
+/// The headings of a table that has its letters twice, under the names of its two functions.
+fn under_functions<'a>(functions: &Row<'a>, letters: &Row<'a>) -> Option<Vec<&'a str>> {
+    let headings = without_titles(letters);
+    let (for_states, for_outputs) = headings.split_at(headings.len() / 2);
+    if names_both_functions(functions) && for_states == for_outputs {
+        Some(headings)
+    } else {
+        None
+    }
 }
 
 /// The headings of a table that has `State` and `Output` under each of its letters.
@@ -154,7 +178,8 @@ pub fn of_header<'a>(header: &Row<'a>, body: &[Row<'a>], source: &'a Source) -> 
 }
 
 fn is_word_of_corner(cell: &str) -> bool {
-    ["/", "\\", "Q", "Σ", "Present"].contains(&cell) || cell.len() > 2 && Title::of(cell).is_some()
+    ["/", "\\", "Q", "Σ", "Present", "Old"].contains(&cell)
+        || cell.len() > 2 && Title::of(cell).is_some()
 }
 
 /// `δ  → p  * q` has two columns. Without a start's arrow, `*` is a letter.

@@ -44,7 +44,7 @@ pub fn read<'a>(
     let mut content = Content::of_table();
     table.take_accepting_column(&mut content, report);
     table.take_letter_marks(report);
-    if kind == Kind::Fa {
+    if kind == Kind::Fa || !kind.has_language() {
         table.take_sign_marks(&named, report);
     }
     table.take_marks(document, &mut content, report);

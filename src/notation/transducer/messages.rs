@@ -71,7 +71,7 @@ impl Fault for OutputFault<'_> {
             ),
             Self::SeveralTargets => Wording::new(
                 "This move leads to several states, but a machine with output must be deterministic.",
-                "Keep one of them.",
+                "Keep one of them. If the last is an output, write / before it.",
             ),
             Self::NotOneLetter => Wording::new(
                 "A move of a machine with output must read exactly one letter.",

@@ -32,6 +32,9 @@ fn a_mealy_machine_has_many_spellings() {
         "| | a | b |\n|---|---|---|\n| p | q, 0 | p, 1 |\n| q | p, 1 | q, ε |",
         "state | next state | | output |\n | a | b | a | b\np | q | p | 0 | 1\nq | p | q | 1 | -",
         "State | x = a | | x = b |\n | State | Output | State | Output\np | q | 0 | p | 1\nq | p | 1 | q | ε",
+        "      f     g\nState a b   a b\np     q p   0 1\nq     p q   1 ε",
+        "      f     g\n      Input Input\nState a b   a b\np     q p   0 1\nq     p q   1 ε",
+        "  ν    ω\n  a b  a b\np q p  0 1\nq p q  1 ε",
         "state | input | next | output\np | a | q | 0\np | b | p | 1\nq | a | p | 1\nq | b | q | ε",
         "M = ({p,q}, {a,b}, {0,1}, δ, λ, p)\np, a → q / 0\np, b → p / 1\nq, a → p / 1\nq, b → q / ε",
         "digraph { p -> q [label=\"a/0\"]; p -> p [label=\"b/1\"]; q -> p [label=\"a/1\"]; q -> q [label=\"b/ε\"] }",
@@ -62,6 +65,7 @@ fn a_moore_machine_has_many_spellings() {
         &format!("λ(p) = 0, λ(q) = 1\n{moves}"),
         "p/0, a -> q/1\np/0, b -> p/0\nq/1, a -> p/0\nq/1, b -> q/1",
         "     a b output\n-> p q p 0\n   q p q 1",
+        "Old state  Output  a b\n-p 0 q p\nq 1 p q",
         "       a b\n-> p/0 q p\n   q/1 p q",
         "Present state | Next state | | Output\n | x=a | x=b |\np | q | p | 0\nq | p | q | 1",
     ] {
