@@ -148,6 +148,9 @@ impl<'a> Report<'a> {
             self.problems.truncate(faults);
         }
         self.problems.sort_by_key(|problem| problem.span.start);
+        // A reader may come across one place twice.
+        self.problems
+            .dedup_by(|later, first| later.span == first.span && later.cause == first.cause);
         let model = match model {
             Some(model) if self.problems.is_empty() => Ok(model),
             _ => Err(self.problems),

@@ -203,7 +203,11 @@ impl Usage {
             .skip(1);
         let goes_on_after_index = after_index.any(|rest| rest.starts_with(char::is_uppercase));
         !self.set_off.contains(&rule.head)
-            && (is_capitals || goes_on_after_index || is_letter_and_capital || is_made_of_symbols)
+            && (is_capitals
+                || goes_on_after_index
+                || is_letter_and_capital
+                || is_made_of_symbols
+                || keeps_context(rule))
     }
 
     fn is_several_symbols(&self, rule: &RuleTokens, is_reached: bool) -> bool {
@@ -231,6 +235,16 @@ impl Usage {
         let strands_variable = head.chars().any(|c| self.unused_letters.contains(&c));
         begins_with_terminal || swaps_symbols || (!is_reached || strands_variable) && !has_index
     }
+}
+
+/// Whether the head is a capital and a terminal that every body has at its end too, as in `Ab → bb`.
+fn keeps_context(rule: &RuleTokens) -> bool {
+    let Some(context) = rule.head_text.strip_prefix(char::is_uppercase) else {
+        return false;
+    };
+    let mut bodies = rule.tokens.split(Token::is_bar);
+    only_character(context).is_some_and(char::is_lowercase)
+        && bodies.all(|body| matches!(body, [_, .., last] if last.text == context))
 }
 
 fn only_character(text: &str) -> Option<char> {

@@ -14,6 +14,7 @@ pub enum GrammarFault<'a> {
         body: &'a str,
     },
     SecondArrow,
+    TwoWayArrow,
     NoHead,
     NotAVariable(&'a str),
     SeveralSymbolsInHead(&'a str),
@@ -56,6 +57,10 @@ impl Fault for GrammarFault<'_> {
             Self::SecondArrow => Wording::new(
                 "This rule has a second arrow.",
                 "Put a comma or a line break before the next rule.",
+            ),
+            Self::TwoWayArrow => Wording::new(
+                "This arrow points both ways, but a rule has one direction.",
+                "Write a rule for each direction, as in AB -> BA and BA -> AB.",
             ),
             Self::NoHead => Wording::new(
                 "This rule has no head.",

@@ -7,6 +7,8 @@ use crate::notation::report::Report;
 
 /// Some courses write these for `→`. They count only in a text that has no `→`.
 const OTHER_ARROWS: [&str; 6] = ["⇒", "==>", "=>", ":=", "=", ":"];
+/// Slides write these for a rule and its reverse. Without its space, `<` could be the last symbol of a head.
+const TWO_WAY_ARROWS: [&str; 5] = [" <→", "↔", "⟷", "⇔", "⇄"];
 /// In bytes. A remedy does not repeat a longer line.
 const LONGEST_QUOTED_LINE: usize = 200;
 
@@ -24,6 +26,10 @@ pub fn cut<'a>(lines: &[&'a str], letters: &Context, report: &mut Report) -> Vec
         let follows_bar = previous
             .and_then(|rule| rule.right_side.last())
             .is_some_and(|side| side.trim_end().ends_with('|'));
+        if !follows_bar && has_two_way_arrow(line, arrow) {
+            report.error(line, GrammarFault::TwoWayArrow);
+            continue;
+        }
         let right_side = match (line.split_once(arrow), previous) {
             (_, None) if line.starts_with('|') || line.starts_with(arrow) => {
                 report.error(line, GrammarFault::NoHead);
@@ -44,6 +50,18 @@ pub fn cut<'a>(lines: &[&'a str], letters: &Context, report: &mut Report) -> Vec
         add_right_side(&mut rules, right_side, arrow, report);
     }
     rules
+}
+
+/// In a body, such a sign is a terminal.
+fn has_two_way_arrow(line: &str, arrow: &str) -> bool {
+    let has_after_head = |sign| {
+        line.split_once(sign).is_some_and(|(head, body)| {
+            let is_head =
+                head.contains(char::is_uppercase) && !head.contains(arrow) && !head.contains('|');
+            is_head && !body.contains(arrow)
+        })
+    };
+    TWO_WAY_ARROWS.into_iter().any(has_after_head)
 }
 
 impl<'a> RuleText<'a> {

@@ -148,3 +148,29 @@ fn printing_and_reading_back_gives_the_same_grammar() {
         assert_eq!(read.alphabet(), grammar.alphabet(), "{text}");
     });
 }
+
+#[test]
+fn a_head_that_keeps_its_last_letter_gets_a_note() {
+    let notes = |text| crate::notation::read(text, None).notes;
+    assert!(
+        notes("S -> aAb\nAb -> bb")[0]
+            .text
+            .starts_with("Ab is read as one variable")
+    );
+    assert!(notes("S -> aCb\nCb -> b").is_empty());
+}
+
+#[test]
+fn a_two_way_arrow_or_an_empty_head_is_refused_once() {
+    for (rule, cause) in [
+        ("AB <-> BA", "points both ways"),
+        ("AB ↔ BA", "points both ways"),
+        ("ε -> a", "not the name"),
+    ] {
+        let text = format!("S -> AB\n{rule}\nA -> a\nB -> b");
+        let problems = crate::notation::read(&text, None).model.unwrap_err();
+        assert_eq!(problems.len(), 1, "{rule}");
+        assert!(problems[0].cause.contains(cause), "{rule}");
+    }
+    assert!(crate::notation::read("F -> F ↔ F | p", None).model.is_ok());
+}
