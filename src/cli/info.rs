@@ -19,6 +19,8 @@ pub struct Info {
 
 pub fn main(info: &Info, console: &Console) -> Outcome {
     const LABEL_WIDTH: usize = 15;
+    /// What the margins of a figure leave of 80 columns.
+    const FACT_WIDTH: usize = 74;
     let model = console.load(&info.file)?;
     let reading = notation::write(&model, console.signs());
     let Facts { lines, mut json } = summary::full(&model, console.convention);
@@ -28,7 +30,8 @@ pub fn main(info: &Info, console: &Console) -> Outcome {
     } else {
         let facts = lines
             .into_iter()
-            .map(|fact| fact.label.text().padded(LABEL_WIDTH) + fact.value);
+            .map(|fact| fact.label.text().padded(LABEL_WIDTH) + fact.value)
+            .flat_map(|line| line.wrap(FACT_WIDTH, LABEL_WIDTH));
         console.print(&console.document([
             Block::Heading(describe::kind(model.kind()).text()),
             Block::Listing(reading),

@@ -125,3 +125,10 @@ fn what_needs_a_context_free_grammar_names_the_rule() {
         "{marked}"
     );
 }
+
+#[test]
+fn a_long_fact_stays_in_its_column() {
+    let text = desk().run("info blocks.cfg").out;
+    let column = |part| text.lines().find_map(|line| line.find(part)).unwrap();
+    assert_eq!(column("variable."), column("It is not type 2"));
+}
