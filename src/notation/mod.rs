@@ -164,7 +164,10 @@ fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     };
     let kind = match kind {
         Some(kind) => kind,
-        None if has_dominoes => Kind::Pcp,
+        None if has_dominoes => {
+            pcp::note_other_reading(&mut report);
+            Kind::Pcp
+        }
         None => detect::kind(&document, &source),
     };
 

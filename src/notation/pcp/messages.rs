@@ -5,6 +5,9 @@ use crate::notation::problem::{Fault, Wording};
 const HOW_TO_WRITE: &str =
     "Write each domino as top / bottom, such as ab / a, and eps for an empty half.";
 
+pub const LINE_IS_DOMINOES: &str =
+    "This line is read as dominoes. For a regular expression, put each / and each comma in quotes.";
+
 pub enum Mistake {
     NoDomino,
     NoDominoHere,

@@ -51,6 +51,13 @@ pub(super) fn is_instance(source: &Source) -> bool {
     has_several && !is_set && dominoes.iter().all(is_plain)
 }
 
+/// Says so where the content alone decided for dominoes, although one line can be an expression too.
+pub(super) fn note_other_reading(report: &mut Report) {
+    if let [line] = filled_lines(report.source)[..] {
+        report.note(line, messages::LINE_IS_DOMINOES);
+    }
+}
+
 fn is_plain_list(text: &str) -> bool {
     !text.contains(RESERVED) && !text.contains(BRACKETS) && !text.contains(['*', '+', '∪', '?'])
 }

@@ -59,3 +59,15 @@ fn what_is_written_is_read_back() {
         assert_eq!(write(&again, Signs::UNICODE), text);
     });
 }
+
+#[test]
+fn one_line_that_is_taken_for_dominoes_gets_a_note() {
+    assert!(
+        read("(a,b)(b,a)", None).notes[0]
+            .text
+            .contains("read as dominoes")
+    );
+    assert_eq!(read(r#"(a","b)(b","a)"#, None).kind, Kind::Regex);
+    assert!(read("(a,b)(b,a)", Some(Kind::Pcp)).notes.is_empty());
+    assert!(read("a / b\nb / a", None).notes.is_empty());
+}
