@@ -4,6 +4,7 @@ mod messages;
 #[cfg(test)]
 mod tests;
 
+use super::document::Key;
 use super::limits::DOMINO_LETTERS;
 use super::problem::Problem;
 use super::report::{Report, Role};
@@ -24,7 +25,7 @@ struct Halves<'a> {
 }
 
 /// A line such as `top: a, ab` or `A = (a, ab)`.
-struct List<'a> {
+struct Labelled<'a> {
     label: &'a str,
     body: &'a str,
 }
@@ -32,11 +33,12 @@ struct List<'a> {
 /// Whether a text of no stated kind holds dominoes. One alone, such as `a/b`, is a regular expression.
 pub(super) fn is_instance(source: &Source) -> bool {
     let lines = filled_lines(source);
-    if source.text().contains('→') {
+    if source.text().contains('→') || has_header(&lines) || has_rules(&lines) {
         return false;
     }
     if let Some([first, second]) = two_lists(&lines) {
-        let is_tuple = |list: &List| scan::inside(list.body, '(', ')').is_some_and(is_plain_list);
+        let is_tuple =
+            |list: &Labelled| scan::inside(list.body, '(', ')').is_some_and(is_plain_list);
         return names_row(&first, "top")
             || names_row(&second, "top")
             || is_tuple(&first) && is_tuple(&second);
@@ -46,9 +48,43 @@ pub(super) fn is_instance(source: &Source) -> bool {
     };
     let is_plain = |halves: &Halves| is_plain_list(halves.top) && is_plain_list(halves.bottom);
     // `{a/b, c/d}` is a set of two words.
-    let is_set = lines[0].starts_with('{') && !lines[0].contains(['(', '[']);
+    let first = without_label(lines[0]).trim_start();
+    let is_set = first.starts_with('{') && !first.contains(['(', '[']);
+    // `T = c` is a rule, and `+ c` continues an expression.
+    let is_other_notation = |line: &&str| {
+        line.starts_with(['+', '∪']) || line.contains([':', '=']) && dominoes_in(line).is_err()
+    };
     let has_several = dominoes.len() > 1 || dominoes.len() == 1 && lines.len() > 1;
-    has_several && !is_set && dominoes.iter().all(is_plain)
+    has_several && !is_set && !lines.iter().any(is_other_notation) && dominoes.iter().all(is_plain)
+}
+
+/// In `start: (p, q)`, the pair is a state of a product.
+fn has_header(lines: &[&str]) -> bool {
+    let is_header = |line: &Labelled| {
+        // Two lists of words may be called Q or F.
+        let may_name_list = lines.len() <= 2 && line.label.chars().count() == 1;
+        !may_name_list && Key::spelled(line.label).is_some_and(|key| key != Key::Top)
+    };
+    labelled_lines(lines).iter().any(is_header)
+}
+
+/// In `E = T / E`, the label is a variable, since it comes again in a body or as another head.
+fn has_rules(lines: &[&str]) -> bool {
+    let labelled = labelled_lines(lines);
+    labelled.iter().any(|Labelled { label, .. }| {
+        let heads = labelled.iter().filter(|line| line.label == *label).count();
+        let is_in_body = labelled.iter().any(|line| line.body.contains(*label));
+        label.starts_with(char::is_uppercase) && (heads > 1 || is_in_body)
+    })
+}
+
+fn labelled_lines<'a>(lines: &[&'a str]) -> Vec<Labelled<'a>> {
+    let labelled = |line: &&'a str| {
+        let (label, body) = line.split_once([':', '='])?;
+        let label = label.trim();
+        Some(Labelled { label, body })
+    };
+    lines.iter().filter_map(labelled).collect()
 }
 
 /// Says so where the content alone decided for dominoes, although one line can be an expression too.
@@ -146,7 +182,7 @@ fn halves_in<'a>(lines: &[&'a str], report: &mut Report) -> Option<Vec<Halves<'a
     Some(all)
 }
 
-fn two_lists<'a>(lines: &[&'a str]) -> Option<[List<'a>; 2]> {
+fn two_lists<'a>(lines: &[&'a str]) -> Option<[Labelled<'a>; 2]> {
     let list = |line: &'a str| {
         let (label, body) = line.split_once([':', '='])?;
         // In `δ(p, a) = (q, x)`, the left side is no name.
@@ -155,7 +191,7 @@ fn two_lists<'a>(lines: &[&'a str]) -> Option<[List<'a>; 2]> {
             .chars()
             .all(|c| c.is_alphanumeric() || c == '_');
         let is_list = is_name && label.starts_with(char::is_alphabetic) && !body.contains('/');
-        is_list.then_some(List { label, body })
+        is_list.then_some(Labelled { label, body })
     };
     match lines {
         [first, second] => Some([list(first)?, list(second)?]),
@@ -163,7 +199,7 @@ fn two_lists<'a>(lines: &[&'a str]) -> Option<[List<'a>; 2]> {
     }
 }
 
-fn names_row(list: &List, row: &str) -> bool {
+fn names_row(list: &Labelled, row: &str) -> bool {
     list.label
         .trim()
         .trim_end_matches('s')

@@ -14,6 +14,8 @@ fn dominoes_are_recognised_in_each_spelling() {
         "top: b abc\nbottom: ca eps",
         "bottom: ca, eps\ntop: b, abc",
         "A = (b, abc)\nB = (ca, λ)",
+        "f = (b, abc)\ng = (ca, λ)",
+        "D1 = b/ca\nD2 = abc/ε",
         r"$\left[\frac{b}{ca}\right], \left[\frac{abc}{\varepsilon}\right]$",
     ] {
         let model = read(text, None).model.expect(text);
@@ -31,6 +33,25 @@ fn other_kinds_with_a_slash_or_pairs_are_no_dominoes() {
         "δ(p,a) = (q,0)\nδ(q,a) = (p,1)",
     ] {
         assert_ne!(read(text, None).kind, Kind::Pcp, "{text}");
+    }
+}
+
+#[test]
+fn states_that_are_pairs_and_rules_with_a_slash_are_no_dominoes() {
+    for (text, kind) in [
+        ("start: (p,q)\naccept: (p,q)", Kind::Fa),
+        ("start: [p,p]\naccept:\nalphabet: a b", Kind::Fa),
+        (
+            "start: (p,q)\naccept: (p,q)\n      a     b\n(p,q) (p,r) (p,q)\n(p,r) (p,q) (p,r)",
+            Kind::Fa,
+        ),
+        ("E = T / E\nE = T\nT = a", Kind::Grammar),
+        ("S = A / B\nA = a/b\nB = b/a", Kind::Grammar),
+        ("S = a/b\nT = c", Kind::Grammar),
+        ("L = {a/b, c/d}", Kind::Language),
+        ("a/b\n+ c", Kind::Regex),
+    ] {
+        assert_eq!(read(text, None).model.expect(text).kind(), kind, "{text}");
     }
 }
 
