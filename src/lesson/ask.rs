@@ -81,6 +81,7 @@ impl<'a, R: Iterator> Ask<'a, R> {
                 hints: Vec::new(),
                 answer,
                 is_repeat: false,
+                is_free_choice: false,
             },
             judge: Box::new(judge),
         }
@@ -101,6 +102,12 @@ impl<'a, R: Iterator> Ask<'a, R> {
     /// Marks a question that was answered before in this lesson, so that practice does not ask it again.
     pub fn repeated(mut self) -> Self {
         self.question.is_repeat = true;
+        self
+    }
+
+    /// Marks a question whose answer may still lead nowhere, so that practice does not call it right.
+    pub fn free_choice(mut self) -> Self {
+        self.question.is_free_choice = true;
         self
     }
 

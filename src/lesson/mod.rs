@@ -198,6 +198,8 @@ pub struct Question {
     pub answer: String,
     /// The same question was answered before, so practice answers it for the learner.
     pub is_repeat: bool,
+    /// Any legal answer is taken, and only later steps show whether it is good.
+    pub is_free_choice: bool,
 }
 
 /// An answer that can be picked from a list.

@@ -145,7 +145,10 @@ fn confirmation(answer: &str, question: &Question, reason: Text) -> Text {
         signs.sort_unstable();
         signs
     };
-    if signs(answer) == signs(&question.answer) || answer.chars().count() > LONGEST_QUOTED {
+    if question.is_free_choice
+        || signs(answer) == signs(&question.answer)
+        || answer.chars().count() > LONGEST_QUOTED
+    {
         return reason;
     }
     describe::sentences([say!("“{answer}” is right.", answer), reason])

@@ -183,7 +183,7 @@ impl Distinguishing {
         let text = say!("Which words do you want to tell apart? Give one word for each i.");
         let answer = self.show(&choice.family).typed_family();
         let judge = move |typed: &str| self.judge_family(typed);
-        Ask::new(Frame::new(text, []), "a word in terms of i, such as a^i b", answer, judge).hint(say!(
+        Ask::new(Frame::new(text, []), "a word in terms of i, such as a^i b", answer, judge).free_choice().hint(say!(
             "Which number would a DFA have to remember? Take beginnings of words that differ in that number."
         ))
     }
@@ -223,7 +223,12 @@ impl Distinguishing {
 
     fn explain(&self, at: &At<Run>) -> Text {
         let argument = match at.step {
-            Step::Family(choice) => return self.show(&choice.family).choice_of_family(),
+            Step::Family(choice) => {
+                return describe::sentences([
+                    self.show(&choice.family).choice_of_family(),
+                    say!("A suffix must still show that they are pairwise distinguishable."),
+                ]);
+            }
             Step::Suffix(argument) => argument,
         };
         let show = self.show(&argument.claim.family);

@@ -256,6 +256,7 @@ impl Lesson for TmRun {
             hints: answer::hints(&self.tm, self.tm.get(planned)),
             answer: configuration_text(&self.tm, &next, MOST_TYPED_CELLS).plain(),
             is_repeat: false,
+            is_free_choice: false,
         })
     }
 

@@ -125,6 +125,23 @@ fn a_right_answer_in_another_form_is_quoted() {
     );
 }
 
+#[test]
+fn a_choice_that_may_lead_nowhere_is_not_called_right() {
+    for (id, earlier, choice, caveat) in [
+        ("claim-intersection", &["false"][..], "a*", "still open"),
+        ("distinguish-more-a", &[], "b^i", "must still show"),
+    ] {
+        let mut practice = resume(id, attempt(earlier));
+        practice.answer(choice);
+        let Some(Reply::Right(reply)) = &practice.reply else {
+            panic!("{id}: {:?}", practice.reply);
+        };
+        let reply = reply.plain();
+        assert!(!reply.contains("is right"), "{reply}");
+        assert!(reply.contains(caveat), "{reply}");
+    }
+}
+
 /// Practises the exercise `id` in `convention`, from `attempt` on.
 fn practised(id: &str, convention: &str, attempt: Attempt, answers: &[&str]) -> View {
     let exercise = Course::open(&[]).unwrap().find(id).unwrap();

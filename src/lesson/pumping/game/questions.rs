@@ -55,6 +55,7 @@ pub fn word<'a>(game: &'a Game, next: &At<'a, Game>, rules: Figure) -> Ask<'a, G
         answer,
         judge,
     )
+    .free_choice()
     .hint(lead)
     .hint(method)
 }

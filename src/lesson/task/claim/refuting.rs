@@ -130,6 +130,16 @@ fn listing(languages: &Languages) -> Figure {
     }))
 }
 
+fn statement(step: &Step) -> Text {
+    match step {
+        Step::Verdict => say!("The claim is false."),
+        Step::Partial(languages) | Step::Complete(languages, _) => {
+            say!("Take {languages}.", languages = languages.typed().text())
+        }
+        Step::Fact(sentences) => sentences.clone(),
+    }
+}
+
 fn languages_after(steps: &[Step]) -> Languages {
     let languages = steps.iter().rev().find_map(|step| match step {
         Step::Partial(languages) | Step::Complete(languages, _) => Some(languages.clone()),
@@ -169,7 +179,7 @@ impl Refuting {
             frame.text = sentences([frame.text, advice]);
         }
         let judge = move |typed: &str| self.judge(before, given.with(typed, &self.claim)?);
-        Ask::new(frame, "a*b* or {a^n b^n | n >= 0}", solution.typed(), judge).hint(say!(
+        Ask::new(frame, "a*b* or {a^n b^n | n >= 0}", solution.typed(), judge).free_choice().hint(say!(
             "Simple languages are often enough. Put ; between rules or moves. You can also type Σ*, or use an earlier \
              language, as in: complement of L1."
         ))
@@ -238,17 +248,14 @@ impl Script for Refuting {
     }
 
     fn row(&self, at: &At<Run>) -> Vec<Text> {
-        vec![self.frame(at).text]
+        vec![statement(at.step)]
     }
 
     fn frame(&self, at: &At<Run>) -> Frame {
-        let text = match at.step {
-            Step::Verdict => say!("The claim is false."),
-            Step::Partial(languages) | Step::Complete(languages, _) => {
-                say!("Take {languages}.", languages = languages.typed().text())
-            }
-            Step::Fact(sentences) => sentences.clone(),
-        };
+        let mut text = statement(at.step);
+        if matches!(at.step, Step::Partial(_)) {
+            text = sentences([text, say!("It is still open whether this choice works.")]);
+        }
         Frame::new(text, [])
     }
 
