@@ -141,6 +141,9 @@ impl Show<'_> {
             return say!("For {values}, an exponent is negative.", values);
         };
         let [first, second] = instance.words.each_ref().map(|word| self.word(word));
+        if instance.words[0] == instance.words[1] {
+            return say!("For {values}, both words are {first}.", values, first);
+        }
         let fault = say!(
             "For {values}, the suffix {suffix} does not tell {first} and {second} apart.",
             values,
@@ -266,7 +269,7 @@ impl Show<'_> {
     pub fn advice(self, failure: &Failure) -> Text {
         match failure {
             Failure::NegativeExponent(_) => say!(
-                "Remember that {index} is less than {later_index}.",
+                "Remember that {index} is less than {later_index}, and that both can be very large.",
                 index = self.family.index,
                 later_index = self.family.later_index
             ),

@@ -99,6 +99,13 @@ fn the_first_words_are_left_out_unless_the_claim_includes_them() {
 }
 
 #[test]
+fn a_word_that_comes_twice_in_a_family_is_named_once() {
+    let outcome = Learner::new(family::start, ANBN, "a^(i!), i >= 0; b^(i!)").finish();
+    let text = outcome.frame.text.plain();
+    assert!(text.contains("j = 1, both words are a."), "{text}");
+}
+
+#[test]
 fn what_is_not_proved_is_only_called_checked() {
     let squares = "{ a^(n^2) | n >= 0 }";
     let checked = result(squares, "a^(i^2); a^(2i+1)");

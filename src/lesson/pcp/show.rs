@@ -69,7 +69,7 @@ impl Show<'_> {
     /// A sentence on why a domino does not fit.
     pub fn clash(self, domino: DominoId, clash: Clash) -> Text {
         say!(
-            "Domino {number} does not fit: the top row would have {top} where the bottom row has {bottom}.",
+            "Domino {number} does not fit: the top row would have the letter {top} where the bottom row has {bottom}.",
             number = number(domino),
             top = self.word(&[clash.top]),
             bottom = self.word(&[clash.bottom])

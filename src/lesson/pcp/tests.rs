@@ -14,7 +14,10 @@ fn dominoes_are_laid_and_taken_back() {
     let outcome = Learner::new(puzzle::start, SOLVABLE, "")
         .unclear("back", "no domino to take back")
         .unclear("4", "no domino “4”")
-        .wrong("3", "top row would have 1 where the bottom row has 0")
+        .wrong(
+            "3",
+            "top row would have the letter 1 where the bottom row has 0",
+        )
         .wrong("none", "have a match")
         .right("1")
         .says("bottom row is ahead by 11")
