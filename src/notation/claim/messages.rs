@@ -26,7 +26,7 @@ impl fmt::Display for Mistake {
         let sentences = match self {
             Self::NoLanguage(rest) if rest.is_empty() => "A language is missing at the end.".into(),
             Self::NoLanguage(rest) => format!(
-                "A language must begin at “{rest}”. Write a name such as L1, Σ*, ∅, or a set in braces."
+                "Only a name, Σ, ∅ or a set in braces can stand at “{rest}”. Put letters in braces, as in {{a}}*{{b}}* ∖ L1."
             ),
             Self::NoPredicate(subject) => format!(
                 "Nothing that Kleene knows is said about {subject}. Go on with =, ≠, ⊆, or with “is” or “is not” and \

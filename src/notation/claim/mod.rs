@@ -26,6 +26,7 @@ fn read_expression(text: &str) -> Result<Expression, Mistake> {
 fn plain(text: &str) -> String {
     answer::without_markup(text)
         .replace("^{R}", "^R")
+        .replace("^{c}", "^c")
         .replace("^{+}", "^+")
         .replace("^{*}", "*")
 }

@@ -17,7 +17,14 @@ const OPERATORS: [(&str, Operation); 8] = [
     ("-", Operation::Difference),
     ("minus", Operation::Difference),
 ];
-const COMPLEMENT_SIGNS: [&str; 5] = ["the complement of", "complement of", "complement", "~", "¬"];
+const COMPLEMENT_SIGNS: [&str; 6] = [
+    "the complement of",
+    "complement of",
+    "complement",
+    "not",
+    "~",
+    "¬",
+];
 const CLASSES: [(&str, Class); 4] = [
     ("regular", Class::Regular),
     ("context-free", Class::ContextFree),
@@ -195,6 +202,8 @@ impl<'a> Parser<'a> {
                 expression = expression.star();
             } else if self.eat("^R") {
                 expression = Expression::Reversal(Box::new(expression));
+            } else if self.eat_any(&["^c", "^C"]) {
+                expression = expression.complement();
             } else if self.eat("^+") {
                 self.count_parts(expression.leaves().len())?;
                 expression = expression.clone().followed_by(expression.star());
