@@ -1,8 +1,9 @@
 //! What is allowed in an exercise, but was probably not meant. `pack check` warns of it and does not fail.
 
-use super::{Exercise, ExerciseId, Topic};
+use super::{Exercise, ExerciseId, Task, Topic};
 use crate::figure::math;
 use crate::lesson::catalogue::Input;
+use crate::lesson::task::choice::Alternative;
 use crate::notation::printable;
 
 #[derive(Debug, thiserror::Error)]
@@ -46,10 +47,7 @@ pub fn lints(exercise: &Exercise, topics: &[Topic]) -> Vec<Lint> {
         lints.push(lint);
     }
     let mut commands = Vec::new();
-    for text in [&exercise.statement, &exercise.idea]
-        .into_iter()
-        .chain(&exercise.hints)
-    {
+    for text in prose(exercise) {
         for place in math::formula_places(text) {
             commands.extend(math::unknown_commands(&text[place]));
         }
@@ -62,6 +60,27 @@ pub fn lints(exercise: &Exercise, topics: &[Topic]) -> Vec<Lint> {
             .map(|name| Lint::UnknownCommand(printable(name))),
     );
     lints
+}
+
+/// The texts of `exercise` that still have their formulas as the author typed them.
+fn prose(exercise: &Exercise) -> Vec<&String> {
+    let mut texts = vec![&exercise.statement, &exercise.idea];
+    texts.extend(&exercise.hints);
+    let mut answers = Vec::new();
+    if let Task::FalseClaim(claim) = &exercise.task {
+        texts.extend(&claim.false_reasons);
+    } else if let Task::TrueClaim { reasons } = &exercise.task {
+        answers.extend(reasons);
+    } else if let Task::Choose { questions } = &exercise.task {
+        for choice in questions {
+            texts.push(&choice.question);
+            answers.extend(&choice.answers);
+        }
+    }
+    for Alternative::Right(answer, why) | Alternative::Wrong(answer, why) in answers {
+        texts.extend([answer, why]);
+    }
+    texts
 }
 
 fn input_lint(exercise: &Exercise) -> Option<Lint> {

@@ -44,6 +44,38 @@ fn an_authors_formula_works_in_every_format_however_its_backslashes_are_written(
     }
 }
 
+/// Each task with texts of its own, and `TEXT` in place of one of them.
+const TASKS_WITH_PROSE: [&str; 5] = [
+    r#"Choose(questions: [(question: "TEXT", answers: [Right("x", "X."), Wrong("y", "Y.")])])"#,
+    r#"Choose(questions: [(question: "Q?", answers: [Right("TEXT", "X."), Wrong("y", "Y.")])])"#,
+    r#"Choose(questions: [(question: "Q?", answers: [Right("x", "TEXT"), Wrong("y", "Y.")])])"#,
+    r#"TrueClaim(reasons: [Right("x", "X."), Wrong("TEXT", "Y.")])"#,
+    r#"FalseClaim(premises: ["L is regular"], conclusion: "L is finite", counterexample: "L = a*",
+        false_reasons: ["TEXT", "Y."])"#,
+];
+
+#[test]
+fn a_formula_works_in_questions_answers_and_reasons() {
+    let words = r#"Words(given: "S -> aS | b", inside: ["a*b // TEXT"])"#;
+    for task in TASKS_WITH_PROSE.into_iter().chain([words]) {
+        let desk = pack("cyk", "\"S\"", &task.replace("TEXT", r"So $n \neq m$."));
+        let sheet = desk.run("sheet mine --pack p").out;
+        assert!(
+            sheet.contains("So n ≠ m.") && !sheet.contains('$'),
+            "{task}\n{sheet}"
+        );
+    }
+}
+
+#[test]
+fn pack_check_warns_of_unknown_commands_in_questions_answers_and_reasons() {
+    for task in TASKS_WITH_PROSE {
+        let desk = pack("cyk", "\"S\"", &task.replace("TEXT", r"So $\foo$."));
+        let warnings = desk.run("pack check p").err;
+        assert!(warnings.contains("the command \\foo"), "{task}\n{warnings}");
+    }
+}
+
 #[test]
 fn the_plain_signs_of_the_course_are_set_as_mathematics() {
     let sheet = Desk::with(&[])

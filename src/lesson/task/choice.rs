@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::json;
 
-use crate::figure::{Figure, Ink, Text, Words};
+use crate::figure::{Figure, Ink, Text, Words, math};
 use crate::lesson::ask::{Ask, Offer};
 use crate::lesson::describe::sentences;
 use crate::lesson::script::{At, Script};
@@ -33,9 +33,10 @@ pub struct MultipleChoice {
     pub answers: Vec<Alternative>,
 }
 
-/// A text of an exercise's file as one paragraph.
+/// A text of an exercise's file as one paragraph, with its formulas in plain signs.
 fn paragraph(text: &str) -> Text {
-    notation::printable(&Vec::from_iter(text.split_whitespace()).join(" ")).text()
+    let line = notation::printable(&Vec::from_iter(text.split_whitespace()).join(" "));
+    math::without_dollars(&line).text()
 }
 
 impl MultipleChoice {

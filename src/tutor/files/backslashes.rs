@@ -6,7 +6,19 @@ use std::ops::Range;
 use crate::figure::math::{self, command_name};
 
 /// The keys whose strings are read by people. In any other, `$\ne, a -> …$` is more likely two moves of a machine.
-const PROSE_KEYS: [&str; 5] = ["title", "about", "statement", "hints", "idea"];
+/// Only the last word of a key counts, so `reasons` stands for `false_reasons` too.
+const PROSE_KEYS: [&str; 10] = [
+    "title",
+    "about",
+    "statement",
+    "hints",
+    "idea",
+    "question",
+    "answers",
+    "reasons",
+    "inside",
+    "outside",
+];
 
 /// Most commands that Kleene does not know, and that begin like an escape of RON, begin with one of these.
 const COMMAND_STEMS: [&str; 3] = ["text", "right", "triangle"];
