@@ -8,8 +8,10 @@ enum Meaning {
     Signs(String),
     /// Its argument, between two texts.
     Around(&'static str, &'static str),
-    /// Two arguments, with this text between them.
-    Between(&'static str),
+    Fraction,
+    Binomial,
+    /// Its first argument stands above its second.
+    Stacked,
     Blackboard,
     Negation,
     /// `\left` and `\right`, after which a full stop is no bracket at all.
@@ -46,9 +48,9 @@ fn meaning(name: &str) -> Option<Meaning> {
         "sqrt" => Meaning::Around("√(", ")"),
         "pmod" => Meaning::Around(" (mod ", ")"),
         "xrightarrow" => Meaning::Around(" -", "→ "),
-        "frac" | "dfrac" | "tfrac" => Meaning::Between("/"),
-        "binom" => Meaning::Between(" choose "),
-        "stackrel" | "overset" => Meaning::Between(""),
+        "frac" | "dfrac" | "tfrac" => Meaning::Fraction,
+        "binom" => Meaning::Binomial,
+        "stackrel" | "overset" => Meaning::Stacked,
         "mathbb" => Meaning::Blackboard,
         "not" => Meaning::Negation,
         "left" | "right" | "middle" => Meaning::Bracket,
@@ -71,7 +73,16 @@ pub fn unknown_commands(tex: &str) -> Vec<&str> {
 
 pub fn plain(tex: &str) -> String {
     let converted = convert(tex);
-    Vec::from_iter(converted.split_whitespace()).join(" ")
+    let mut plain = String::new();
+    for word in converted.split_whitespace() {
+        // The space in `\langle M \rangle` only ends a command.
+        let touches_bracket = plain.ends_with(['⟨', '⌊', '⌈']) || word.starts_with(['⟩', '⌋', '⌉']);
+        if !plain.is_empty() && !touches_bracket {
+            plain.push(' ');
+        }
+        plain += word;
+    }
+    plain
 }
 
 /// TeX puts room round a relation, and `--ascii` writes some signs as words.
@@ -102,11 +113,13 @@ fn command(name: &str, tokens: &mut Tokens) -> String {
     match meaning(name) {
         Some(Meaning::Signs(signs)) => signs,
         Some(Meaning::Around(before, after)) => format!("{before}{}{after}", argument(tokens)),
-        Some(Meaning::Between(separator)) => {
-            let first = bracketed(argument(tokens).trim());
-            let second = bracketed(argument(tokens).trim());
-            format!("{first}{separator}{second}")
+        Some(Meaning::Fraction) => fraction(tokens),
+        Some(Meaning::Binomial) => {
+            let total = argument(tokens);
+            let chosen = argument(tokens);
+            format!("binom({}, {})", total.trim(), chosen.trim())
         }
+        Some(Meaning::Stacked) => stacked(tokens),
         Some(Meaning::Blackboard) => {
             let letter = argument(tokens);
             sign_of(&format!("mathbb{{{letter}}}")).map_or(letter, String::from)
@@ -118,6 +131,28 @@ fn command(name: &str, tokens: &mut Tokens) -> String {
         }
         None if tokens.rest.starts_with('{') => format!("\\{name}{{{}}}", argument(tokens)),
         None => format!("\\{name}"),
+    }
+}
+
+/// In brackets if a factor or an exponent follows, since `1/2n` would read as `1/(2n)`.
+fn fraction(tokens: &mut Tokens) -> String {
+    let numerator = bracketed(argument(tokens).trim());
+    let denominator = bracketed(argument(tokens).trim());
+    let runs_on = |sign: char| sign.is_alphanumeric() || "(^".contains(sign);
+    if tokens.rest.trim_start().starts_with(runs_on) {
+        format!("({numerator}/{denominator})")
+    } else {
+        format!("{numerator}/{denominator}")
+    }
+}
+
+/// What stands above a sign follows it like an exponent, as in `⇒*`.
+fn stacked(tokens: &mut Tokens) -> String {
+    let above = argument(tokens);
+    let base = argument(tokens);
+    match above.trim() {
+        "*" => format!(" {}* ", base.trim()),
+        above => format!(" {}^{} ", base.trim(), bracketed(above)),
     }
 }
 

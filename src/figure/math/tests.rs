@@ -119,6 +119,11 @@ fn an_authors_tex_is_kept_for_paper_and_made_plain_for_the_screen() {
             "x ∉ (n+1)/2",
             "x not in (n+1)/2",
         ),
+        (r"$\frac{1}{2} n$", "(1/2) n", "(1/2) n"),
+        (r"$2\binom{n}{2}$", "2binom(n, 2)", "2binom(n, 2)"),
+        (r"$S\overset{*}{\Rightarrow}w$", "S ⇒* w", "S =>* w"),
+        (r"$p \stackrel{ab}{\to} q$", "p →^(ab) q", "p ->^(ab) q"),
+        (r"$\langle M, w \rangle$", "⟨M, w⟩", "<M, w>"),
         ("$h⁻¹(L)$", "h⁻¹(L)", "h^-1(L)"),
         (r"${a, b}^+$", "{a, b}^+", "{a, b}^+"),
         (
