@@ -43,11 +43,6 @@ pub enum ClassError {
         "{0}\nKleene writes this file itself, and it is damaged. Put back a copy from your backup."
     )]
     DamagedRegister(FileError),
-    #[error(
-        "{0}\nFix the file at this place. Names, ids and deadlines have quotation marks. Numbers and levels, such as \
-         Medium, have none."
-    )]
-    UnreadablePlan(FileError),
     #[error("{place}: error: {fault}")]
     Homework { place: String, fault: HomeworkFault },
     #[error("error: Kleene cannot store this ({0}).")]

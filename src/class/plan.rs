@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::assigning::{HomeworkFault, WrittenAssignment};
 use super::version::refuse_newer;
 use super::{ClassError, Limits};
-use crate::tutor::files::{self, Opened};
+use crate::tutor::files::{self, Authored, Opened};
 
 /// A key that Kleene does not know is an error, since a misspelt one would silently drop a limit or a deadline.
 #[derive(Deserialize)]
@@ -33,7 +33,7 @@ impl Plan {
     pub fn open(path: &Path) -> Result<Self, ClassError> {
         let file = files::open(path)?;
         refuse_newer(&file)?;
-        let plan = files::ron(&file.name, &file.text).map_err(ClassError::UnreadablePlan)?;
+        let plan: Self = Authored::new(&file).parse()?.content;
         Ok(Self {
             file: Some(file),
             ..plan

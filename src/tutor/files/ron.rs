@@ -23,7 +23,7 @@ fn parse_ron<T: DeserializeOwned>(name: &str, text: &str) -> Result<Parsed<T>, F
         .map_err(|error| FileError::new(name, Cause::Ron(Box::new(error))))
 }
 
-/// A file of a pack. Its formulas may have single backslashes, and an error in it shows its line.
+/// A file that a teacher writes. Its formulas may have single backslashes, and an error in it shows its line.
 pub struct Authored<'a> {
     file: &'a Opened,
     backslashes: Backslashes,

@@ -1,4 +1,4 @@
-//! RON's complaints about a file of a pack, with the place, the cause and the remedy.
+//! RON's complaints about a file of a pack or a class, with the place, the cause and the remedy.
 
 use ::ron::error::{Error, Position};
 
@@ -36,7 +36,9 @@ fn span(error: &Error, read: &str) -> Span {
             .map(|start| Span::new(start, start + part.len()))
     };
     let place = match error {
-        Error::NoSuchEnumVariant { found, .. } => last(found),
+        Error::NoSuchEnumVariant { found, .. } | Error::NoSuchStructField { found, .. } => {
+            last(found)
+        }
         Error::DuplicateStructField { field, .. } => last(field),
         Error::InvalidEscape(_) => last("\\"),
         Error::ExpectedComma | Error::Eof => {
@@ -86,6 +88,10 @@ fn wording(error: &Error) -> [String; 2] {
             "A whole number must stand here.",
             "Write it in digits, without quotes.",
         ),
+        Error::ExpectedFloat => fixed(
+            "A number must stand here.",
+            "Write it without quotes, as in 4 or 2.5.",
+        ),
         Error::ExpectedBoolean => fixed(
             "Only true or false can stand here.",
             "Write it without quotes.",
@@ -94,7 +100,7 @@ fn wording(error: &Error) -> [String; 2] {
         | Error::ExpectedNamedStructLike(_)
         | Error::ExpectedDifferentStructName { .. } => fixed(
             "An opening ( must stand here.",
-            "Put the keys of the file, and those of its task, in round brackets.",
+            "Put keys and their values in round brackets, as in (id: \"odd-length\", …).",
         ),
         Error::InvalidEscape(_) => fixed(
             "RON does not know this use of a backslash.",
@@ -107,12 +113,18 @@ fn wording(error: &Error) -> [String; 2] {
         Error::UnclosedBlockComment => fixed("A comment has no end.", "Close it with */."),
         Error::TrailingCharacters => fixed(
             "The file goes on after its last closing bracket.",
-            "Remove the rest, or a ) that comes too early. Each exercise has a file of its own.",
+            "Remove the rest, or a ) that comes too early. In a pack, each exercise has a file of its own.",
         ),
         Error::NoSuchEnumVariant {
             expected, found, ..
         } => [
             format!("Kleene does not know the name `{found}` here."),
+            format!("Write one of these: {}.", expected.join(", ")),
+        ],
+        Error::NoSuchStructField {
+            expected, found, ..
+        } => [
+            format!("Kleene does not know the key `{found}` here."),
             format!("Write one of these: {}.", expected.join(", ")),
         ],
         Error::MissingStructField { field, .. } => [
@@ -135,6 +147,6 @@ fn wording(error: &Error) -> [String; 2] {
 fn unforeseen(error: &Error) -> [String; 2] {
     [
         format!("This is not RON as Kleene expects it: {error}."),
-        "Compare the file with those that `kleene pack new` writes.".into(),
+        "Compare the file with one that `kleene pack new` or `kleene class new` writes.".into(),
     ]
 }
