@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::examples::Example;
 use super::export::{Destination, Export};
+use super::homework::HomeworkRow;
 use crate::lesson::Convention;
 use crate::lesson::catalogue::Algorithm;
 use crate::tui::access::FilePermit;
@@ -30,6 +31,7 @@ pub enum Pick {
         algorithm: Option<&'static Algorithm>,
     },
     Exercise(Arc<Exercise>),
+    Homework(HomeworkRow),
     Drill(&'static Drill),
     Generated(Ticket),
     Exam(ExamPick),

@@ -307,3 +307,13 @@ fn a_mistake_counts_once_for_each_student() {
     let in_steps = school.mistakes(1);
     assert!(!in_steps.is_empty() && in_steps.iter().all(|mistake| mistake.starts_with("2 ")));
 }
+
+#[test]
+fn the_menu_finds_a_generated_task_and_its_solution_stays_withheld() {
+    let school = School::new(FUTURE);
+    let mut driver = school.log_in("ada");
+    driver.menu("CYK tables, medium");
+    let id = &driver.bench().work().unwrap().exercise().id;
+    assert_eq!(id.as_str(), "homework-week-1-cyk-medium");
+    assert!(driver.bench().withholds_solution());
+}

@@ -130,7 +130,7 @@ fn open_selected(state: &mut State) {
 }
 
 /// Opens a task, or else unfolds or folds the assignment.
-fn open_homework(state: &mut State, row: HomeworkRow) {
+pub fn open_homework(state: &mut State, row: HomeworkRow) {
     let list = state.home.homework();
     if let Some(task) = list.task(row) {
         if let Some(exercise) = task.exercise().cloned() {

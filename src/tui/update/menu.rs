@@ -29,6 +29,7 @@ pub fn menu(state: &State) -> Picker {
             .iter()
             .map(|exercise| exercise_item(state, exercise)),
     );
+    items.extend(generated_homework(state));
     for drill in DRILLS {
         items.push(Item::new(
             format!("Endless practice: {}", drill.title),
@@ -101,6 +102,23 @@ fn exercise_item(state: &State, exercise: &Arc<Exercise>) -> Item {
         .noted(format!("{what} · {topic}"))
         .with_id(exercise.id.as_str())
         .known_as([format!("{what} {} {topic}", exercise.task.kind()).as_str()])
+}
+
+/// The other tasks of the homework are exercises of the course, and are listed as such.
+fn generated_homework(state: &State) -> Vec<Item> {
+    let mut items = Vec::new();
+    for assignment in state.homework.assignments() {
+        for task in &assignment.tasks {
+            if task.is_generated()
+                && let Some(row) = state.home.homework().row_of(&task.id)
+            {
+                let item = Item::new(&task.title, Pick::Homework(row));
+                let note = format!("homework · {}", assignment.name);
+                items.push(item.noted(note).with_id(task.id.as_str()));
+            }
+        }
+    }
+    items
 }
 
 fn settings(state: &State) -> Vec<Item> {

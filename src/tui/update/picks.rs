@@ -23,6 +23,7 @@ pub fn take(state: &mut State, pick: Pick) -> Option<Action> {
         Pick::Algorithm(algorithm) => workbench::pick_algorithm(state, algorithm),
         Pick::Workbench { example, algorithm } => workbench::start(state, example, algorithm),
         Pick::Exercise(exercise) => course::open_exercise(state, exercise),
+        Pick::Homework(row) => course::open_homework(state, row),
         Pick::Drill(drill) => course::choose_level(state, drill),
         Pick::Generated(ticket) => course::open_generated(state, ticket),
         Pick::Exam(pick) => exam::take(state, pick),
