@@ -159,3 +159,13 @@ fn the_sheet_has_instructions_for_every_exercise_of_the_course() {
             .contains("hand in")
     );
 }
+
+#[test]
+fn the_mark_of_a_question_with_offered_answers_is_one_row() {
+    for hand_in in ["b", "a", "neither"] {
+        let row = check("reduction-direction", hand_in).out;
+        assert_eq!(row.lines().count(), 1, "{row}");
+    }
+    let row = check("reduction-direction", "neither").out;
+    assert!(row.contains("emptiness of DFAs. Type the letter"), "{row}");
+}

@@ -312,7 +312,7 @@ impl Replay {
                 lesson.advance();
                 continue;
             }
-            let question = question.frame.text.plain();
+            let question = on_one_line(&question.frame.text.plain());
             let Some((line, number)) = answers.next() else {
                 has_run_out = true;
                 break Mark::plain(
@@ -339,6 +339,20 @@ impl Replay {
             has_run_out,
         }
     }
+}
+
+/// A mark is one row. The answers that a question offers have a line each, and become a sentence each.
+fn on_one_line(question: &str) -> String {
+    let mut lines = question.lines();
+    let mut joined = lines.next().unwrap_or_default().to_owned();
+    for line in lines {
+        joined.push(' ');
+        joined += line;
+        if !line.ends_with(['.', '?', '!', '”']) {
+            joined.push('.');
+        }
+    }
+    joined
 }
 
 fn is_answer(line: &str) -> bool {
