@@ -20,6 +20,14 @@ fn a_false_claim_is_refuted_by_typed_languages() {
 }
 
 #[test]
+fn the_example_of_a_language_is_no_counterexample_to_the_claim() {
+    let mut driver = Driver::at("claim-subset");
+    driver.answer("false").shows("x*y or {x^n y^(2n) | n >= 1}");
+    driver.answer("x*y").answer("{x^n y^(2n) | n >= 1}");
+    driver.says("This is no counterexample");
+}
+
+#[test]
 fn a_true_claim_needs_its_reason() {
     let mut driver = Driver::at("claim-difference");
     driver.answer("true").answer("a");

@@ -179,7 +179,7 @@ impl Refuting {
             frame.text = sentences([frame.text, advice]);
         }
         let judge = move |typed: &str| self.judge(before, given.with(typed, &self.claim)?);
-        Ask::new(frame, "a*b* or {a^n b^n | n >= 0}", solution.typed(), judge).free_choice().hint(say!(
+        Ask::new(frame, "x*y or {x^n y^(2n) | n >= 1}", solution.typed(), judge).free_choice().hint(say!(
             "Simple languages are often enough. Put ; between rules or moves. You can also type Σ*, or use an earlier \
              language, as in: complement of L1."
         ))
