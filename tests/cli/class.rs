@@ -164,6 +164,13 @@ fn a_mistake_in_the_class_file_gets_its_place_and_cause() {
         ),
         ("deadline", "dedline", " 2 | ", "^^^^^^^"),
         ("2.5", "\"2.5\"", "class.ron:3", "A number must stand here."),
+        ("2.5", "2,5", "class.ron:3", "with a point"),
+        (
+            "version: 1",
+            "version: 1, limits: (disk_mb: -5)",
+            "class.ron:1",
+            "is negative",
+        ),
         (" Z\"", "\"", "class.ron:2", "time zone"),
         ("01-31", "02-30", "class.ron:2", "no date"),
         ("2.5", "-1", "class.ron:3", "cannot be worth"),

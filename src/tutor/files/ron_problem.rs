@@ -92,6 +92,14 @@ fn wording(error: &Error) -> [String; 2] {
             "A number must stand here.",
             "Write it without quotes, as in 4 or 2.5.",
         ),
+        Error::IntegerOutOfBounds => fixed(
+            "This number is negative or too large.",
+            "Write a whole number from 0 on, with fewer digits if it has many.",
+        ),
+        Error::SuggestRawIdentifier(_) => fixed(
+            "This cannot be a key or a name.",
+            "Write a number with a point, as in 2.5, a text in double quotes, and a key with _ in place of -.",
+        ),
         Error::ExpectedBoolean => fixed(
             "Only true or false can stand here.",
             "Write it without quotes.",
