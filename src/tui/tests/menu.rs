@@ -1,6 +1,7 @@
 //! The menu, and the questions that the workbench asks before it starts.
 
 use super::driver::{COURSE, Driver};
+use crate::engine::Kind;
 use crate::lesson::catalogue::ALGORITHMS;
 use crate::lesson::describe;
 use crate::tui::state::examples::EXAMPLES;
@@ -86,7 +87,12 @@ fn the_workbench_starts_with_a_choice_of_kind() {
             reading.kind == example.kind && reading.model.is_ok() && reading.notes.is_empty(),
             "{kind}"
         );
-        driver.press("Esc End").shows("✓").press("Esc");
+        let result = if Kind::WITH_OUTPUT.contains(&example.kind) {
+            "The output for"
+        } else {
+            "✓"
+        };
+        driver.press("Esc End").shows(result).press("Esc");
     }
     driver
         .press("w")
