@@ -132,3 +132,11 @@ fn a_long_fact_stays_in_its_column() {
     let column = |part| text.lines().find_map(|line| line.find(part)).unwrap();
     assert_eq!(column("variable."), column("It is not type 2"));
 }
+
+#[test]
+fn yes_says_that_no_rule_bars_a_type() {
+    let check = |text| Desk::with(&[("a.txt", text)]).run("check type-mixed-sides a.txt");
+    assert_eq!(check("Yes\nT -> Sb\nS -> aT\n2").exit, 0);
+    assert_eq!(check("yes\nyes").exit, 1);
+    assert!(check("no").out.contains("To answer no, name a rule"));
+}

@@ -146,7 +146,14 @@ impl TypeLesson {
 
     /// Any rule that breaks the condition is right.
     fn judge(&self, test: &Test, typed: &str) -> Judgement<Run> {
-        let verdict = if answer::is_none(typed) {
+        // The question begins like one that takes yes or no.
+        let word = answer::value(typed).to_lowercase();
+        if word == "no" {
+            return Err(AnswerError::Unclear(say!(
+                "To answer no, name a rule that does not have this form."
+            )));
+        }
+        let verdict = if word == "yes" || answer::is_none(typed) {
             if test.broken_by.is_empty() {
                 return Ok(Judged::Expected);
             }
