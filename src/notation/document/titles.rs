@@ -37,7 +37,8 @@ fn is_title(line: &str, later: &[&str]) -> bool {
         return true;
     }
     let is_table_head = next.trim_start().starts_with(['→', '*'])
-        || ["state", "states", "q"].contains(&first.to_lowercase().as_str());
+        || ["state", "states", "q"].contains(&first.to_lowercase().as_str())
+        || heads_table_with_outputs(&words);
     if is_table_head {
         return false;
     }
@@ -61,6 +62,18 @@ fn is_about_outputs(line: &str, later: &[&str]) -> bool {
         Some(("output" | "outputs", list)) => list.contains('/'),
         _ => false,
     }
+}
+
+/// As in `Present state  a  b  Output`.
+fn heads_table_with_outputs(words: &[&str]) -> bool {
+    let [adjective, noun, columns @ ..] = words else {
+        return false;
+    };
+    ["present", "current", "old"].contains(&adjective.to_lowercase().as_str())
+        && noun.eq_ignore_ascii_case("state")
+        && columns
+            .iter()
+            .any(|column| column.eq_ignore_ascii_case("output"))
 }
 
 /// `a)` or `(a)`, but not a longer expression in brackets.

@@ -65,6 +65,7 @@ fn a_moore_machine_has_many_spellings() {
         &format!("λ(p) = 0, λ(q) = 1\n{moves}"),
         "p/0, a -> q/1\np/0, b -> p/0\nq/1, a -> p/0\nq/1, b -> q/1",
         "     a b output\n-> p q p 0\n   q p q 1",
+        "Present state  a  b  Output\np q p 0\nq p q 1",
         "Old state  Output  a b\n-p 0 q p\nq 1 p q",
         "       a b\n-> p/0 q p\n   q/1 p q",
         "Present state | Next state | | Output\n | x=a | x=b |\np | q | p | 0\nq | p | q | 1",
