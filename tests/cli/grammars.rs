@@ -163,6 +163,7 @@ fn a_starred_arrow_stands_for_any_number_of_steps() {
         "E =>* x+x*x",
         "E => E+T ⇒* E+x*F ⇒^* E+x*F =>^+ x+x*xG => x+x*x",
         "=>* T*x =>* x*x",
+        r"E \Rightarrow_{lm} T \Rightarrow^{*} x",
     ] {
         assert_eq!(
             check("sums.cfg", derivation).json()["result"],

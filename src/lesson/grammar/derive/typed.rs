@@ -15,8 +15,9 @@ use crate::say;
 /// Longer ones come first, so that each is replaced whole.
 const ARROWS: [&str; 7] = ["==>", "-->", "=>", "->", "⟹", "→", "⊢"];
 /// What may be attached to an arrow, as in `⇒_lm` and `⇒^*`.
-const ARROW_MARKS: [&str; 12] = [
-    "^*", "^+", "_lm", "_rm", "_G", "_l", "_r", "_L", "_R", "*", "lm ", "rm ",
+const ARROW_MARKS: [&str; 17] = [
+    "^{*}", "^{+}", "_{lm}", "_{rm}", "_{G}", "^*", "^+", "_lm", "_rm", "_G", "_l", "_r", "_L",
+    "_R", "*", "lm ", "rm ",
 ];
 
 /// The sentential forms between the arrows.
@@ -36,14 +37,14 @@ fn read_with_arrows(typed: &str, grammar: &Grammar) -> Result<Written, AnswerErr
         return Ok(written);
     }
     // Between spaces, the star belongs to the arrow even if it is a terminal too.
-    if typed.contains(" ⇒* ") || typed.contains(" =>* ") {
-        plain = plain.replace(" ⇒* ", " ⇒^* ");
+    if typed.split(' ').any(|word| ["⇒*", "=>*"].contains(&word)) {
+        plain = format!(" {plain}").replace(" ⇒* ", " ⇒^* ");
     }
     for piece in plain.split('⇒').filter(|piece| !piece.trim().is_empty()) {
         let MarkedForm { mark, form } = read_form_after_arrow(piece, grammar)?;
         let is_starred = match mark {
-            Some("*" | "^*") => true,
-            Some("^+") => written.forms.last() != Some(&form),
+            Some("*" | "^*" | "^{*}") => true,
+            Some("^+" | "^{+}") => written.forms.last() != Some(&form),
             _ => false,
         };
         if is_starred {
