@@ -155,7 +155,10 @@ fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     let source = Source::new(text, context);
     let mut report = Report::in_context(&source, context.clone());
     let heads = Heads::expected(kind, context);
-    let has_dominoes = kind.map_or_else(|| pcp::is_instance(&source), |kind| kind == Kind::Pcp);
+    let has_dominoes = match kind {
+        Some(kind) => kind == Kind::Pcp,
+        None => pcp::is_instance(text, &mut report),
+    };
     // A pair of words is no tuple, and `top:` is no header.
     let mut document = if has_dominoes {
         Document::without_headers(source.text())
@@ -164,10 +167,7 @@ fn read_as(text: &str, kind: Option<Kind>, context: &Context) -> Reading {
     };
     let kind = match kind {
         Some(kind) => kind,
-        None if has_dominoes => {
-            pcp::note_other_reading(&mut report);
-            Kind::Pcp
-        }
+        None if has_dominoes => Kind::Pcp,
         None => detect::kind(&document, &source),
     };
 

@@ -5,8 +5,8 @@ use crate::notation::problem::{Fault, Wording};
 const HOW_TO_WRITE: &str =
     "Write each domino as top / bottom, such as ab / a, and eps for an empty half.";
 
-pub const LINE_IS_DOMINOES: &str =
-    "This line is read as dominoes. For a regular expression, put each / and each comma in quotes.";
+pub const LINE_IS_NO_DOMINOES: &str = "This line is not read as dominoes. If it holds dominoes, put each on a \
+    line of its own, or end the name of the file in .pcp.";
 
 pub enum Mistake {
     NoDomino,

@@ -30,8 +30,23 @@ struct Labelled<'a> {
     body: &'a str,
 }
 
-/// Whether a text of no stated kind holds dominoes. One alone, such as `a/b`, is a regular expression.
-pub(super) fn is_instance(source: &Source) -> bool {
+/// Whether a text of no stated kind is read as dominoes. `typed` is the text that the report's source was made from.
+pub(super) fn is_instance(typed: &str, report: &mut Report) -> bool {
+    if !looks_like_dominoes(report.source) {
+        return false;
+    }
+    // One line such as `(a,b)(b,a)` is an expression or a set too, and stored texts rely on that reading.
+    if let [line] = filled_lines(report.source)[..]
+        && !typed.contains(r"\frac")
+    {
+        report.note(line, messages::LINE_IS_NO_DOMINOES);
+        return false;
+    }
+    true
+}
+
+/// One domino alone, such as `a/b`, is a regular expression.
+fn looks_like_dominoes(source: &Source) -> bool {
     let lines = filled_lines(source);
     if source.text().contains('→') || has_header(&lines) || has_rules(&lines) {
         return false;
@@ -85,13 +100,6 @@ fn labelled_lines<'a>(lines: &[&'a str]) -> Vec<Labelled<'a>> {
         Some(Labelled { label, body })
     };
     lines.iter().filter_map(labelled).collect()
-}
-
-/// Says so where the content alone decided for dominoes, although one line can be an expression too.
-pub(super) fn note_other_reading(report: &mut Report) {
-    if let [line] = filled_lines(report.source)[..] {
-        report.note(line, messages::LINE_IS_DOMINOES);
-    }
 }
 
 fn is_plain_list(text: &str) -> bool {

@@ -9,8 +9,7 @@ fn dominoes_are_recognised_in_each_spelling() {
     for text in [
         "b / ca\nabc / eps",
         "1. b/ca\n2. abc/ε",
-        "P = { [b/ca], [abc/ε] }.",
-        "(b, ca), (abc, ε)",
+        "(b, ca)\n(abc, ε)",
         "top: b abc\nbottom: ca eps",
         "bottom: ca, eps\ntop: b, abc",
         "A = (b, abc)\nB = (ca, λ)",
@@ -82,13 +81,17 @@ fn what_is_written_is_read_back() {
 }
 
 #[test]
-fn one_line_that_is_taken_for_dominoes_gets_a_note() {
-    assert!(
-        read("(a,b)(b,a)", None).notes[0]
-            .text
-            .contains("read as dominoes")
-    );
-    assert_eq!(read(r#"(a","b)(b","a)"#, None).kind, Kind::Regex);
-    assert!(read("(a,b)(b,a)", Some(Kind::Pcp)).notes.is_empty());
+fn one_line_is_dominoes_only_where_its_kind_is_stated() {
+    for text in ["(b, ca), (abc, ε)", "P = { [b/ca], [abc/ε] }."] {
+        let stated = read(text, Some(Kind::Pcp));
+        assert!(stated.notes.is_empty(), "{text}");
+        let model = stated.model.expect(text);
+        assert_eq!(write(&model, Signs::ASCII), "b / ca\nabc / eps\n", "{text}");
+        assert_ne!(read(text, None).kind, Kind::Pcp, "{text}");
+    }
+    let expression = read("(a,b)(b,a)", None);
+    assert_eq!(expression.model.unwrap().kind(), Kind::Regex);
+    let mut notes = expression.notes.iter();
+    assert!(notes.any(|note| note.text.contains("not read as dominoes")));
     assert!(read("a / b\nb / a", None).notes.is_empty());
 }
