@@ -75,7 +75,7 @@ impl<'a> User<'a> {
 }
 
 pub enum KeyVerdict {
-    Admitted(Entry),
+    Admitted(Box<Entry>),
     /// The key is to be registered, for which the code is needed too.
     NeedsCode,
     Refused,
@@ -127,7 +127,7 @@ impl Login {
             return KeyVerdict::NeedsCode;
         }
         match self.student_with_key(user.name, key) {
-            Some(student) => KeyVerdict::Admitted(self.entry(student, user.wish)),
+            Some(student) => KeyVerdict::Admitted(Box::new(self.entry(student, user.wish))),
             None => KeyVerdict::Refused,
         }
     }

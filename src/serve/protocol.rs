@@ -163,7 +163,7 @@ impl russh::server::Handler for Handler {
 
     async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> Answer<Auth> {
         Ok(match self.login.by_proved_key(user, key.public_key) {
-            KeyVerdict::Admitted(entry) => self.admit(entry),
+            KeyVerdict::Admitted(entry) => self.admit(*entry),
             KeyVerdict::NeedsCode => Auth::Reject {
                 proceed_with_methods: Some(code_only()),
                 partial_success: true,

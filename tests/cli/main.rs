@@ -2,9 +2,9 @@
 #![cfg(test)]
 
 mod class;
-#[cfg(unix)]
 mod closure;
 mod decidability;
+#[cfg(unix)]
 mod docs;
 mod grammars;
 mod hand_ins;

@@ -46,11 +46,6 @@ impl Examination {
         }
     }
 
-    /// The variables that are known by now to be generating.
-    pub fn generating(&self) -> &VarSet {
-        self.rounds.found()
-    }
-
     fn take_round(&mut self) -> Option<Step> {
         let rounds::Step::Round(round) = self.rounds.next()? else {
             return None;

@@ -86,7 +86,11 @@ fn random_setup(algorithm: &Algorithm, seed: u64) -> Setup {
     };
     let convention = Convention {
         top_down: rng.bool(),
-        stack_top: if seed % 2 == 0 { Top::Left } else { Top::Right },
+        stack_top: if seed.is_multiple_of(2) {
+            Top::Left
+        } else {
+            Top::Right
+        },
         ..Convention::default()
     };
     let other = if kind.has_language() {
