@@ -26,7 +26,9 @@ pub use document::{Block, Diagrams, Format};
 pub use geometry::{Position, Region, Size};
 pub use graph::Graph;
 pub use picture::Picture;
-pub use say::{fill, holes_match};
+pub use say::fill;
+#[cfg(debug_assertions)]
+pub use say::holes_match;
 pub use style::Style;
 pub use table::{Cell, Table};
 pub use tape::{Tape, WordPart};

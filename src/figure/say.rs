@@ -10,6 +10,8 @@ macro_rules! say {
     (@value $name:ident) => { $name };
     (@value $name:ident $value:expr) => { $value };
     ($template:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
+        // The compiler needs seconds for thousands of these checks, so a release build leaves them to the tests.
+        #[cfg(debug_assertions)]
         const {
             assert!(
                 $crate::figure::holes_match($template, &[$(stringify!($name)),*]),
@@ -18,16 +20,13 @@ macro_rules! say {
         };
         $crate::figure::fill(
             $template,
-            &[$((
-                stringify!($name),
-                $crate::figure::Words::text(&$crate::say!(@value $name $($value)?)),
-            )),*],
+            &[$((stringify!($name), &&$crate::say!(@value $name $($value)?))),*],
         )
     }};
 }
 
 /// `template` with each hole replaced by the value of its name.
-pub fn fill(template: &str, values: &[(&str, Text)]) -> Text {
+pub fn fill(template: &str, values: &[(&str, &dyn Words)]) -> Text {
     let mut pieces = Vec::new();
     let mut prose_start = 0;
     for (open, _) in template.match_indices('{') {
@@ -36,7 +35,7 @@ pub fn fill(template: &str, values: &[(&str, Text)]) -> Text {
         };
         if let Some((_, value)) = values.iter().find(|(known, _)| *known == name) {
             pieces.push(template[prose_start..open].text());
-            pieces.push(value.clone());
+            pieces.push(value.text());
             prose_start = open + name.len() + "{}".len();
         }
     }
@@ -46,6 +45,7 @@ pub fn fill(template: &str, values: &[(&str, Text)]) -> Text {
 
 /// Whether each of `names` has a hole in `template`, and each hole is one of `names`.
 /// One letter in braces needs no value, since it may be a set or an exponent.
+#[cfg(any(test, debug_assertions))]
 pub const fn holes_match(template: &str, names: &[&str]) -> bool {
     let mut index = 0;
     while index < names.len() {
@@ -69,6 +69,7 @@ pub const fn holes_match(template: &str, names: &[&str]) -> bool {
 
 // Iterators and `==` on strings are not available in `const fn`, hence the loops.
 
+#[cfg(any(test, debug_assertions))]
 const fn count_holes(template: &str, name: &str) -> usize {
     let mut count = 0;
     let mut open = 0;
@@ -83,6 +84,7 @@ const fn count_holes(template: &str, name: &str) -> usize {
     count
 }
 
+#[cfg(any(test, debug_assertions))]
 const fn is_among(name: &str, names: &[&str]) -> bool {
     let mut index = 0;
     while index < names.len() {
