@@ -299,8 +299,8 @@ impl Script for TypeLesson {
             Some(_) => say!("Its language may still have another grammar of a higher type."),
             None => say!("So its language is regular."),
         };
-        let frame =
-            Frame::new(sentences([self.verdict(), caution]), []).highlighting(self.barring_rules());
+        let frame = Frame::new(sentences([self.verdict(), caution]), [hierarchy()])
+            .highlighting(self.barring_rules());
         Outcome::new(Status::Done, frame, type_facts(&self.grammar).json)
     }
 }

@@ -115,6 +115,12 @@ impl SearchLesson {
         Figure::lines(lines)
     }
 
+    /// The evidence that the search is exhausted. A long list is cut short.
+    fn tried_forms(&self, expansions: &[Expansion]) -> Figure {
+        let forms = expansions.iter().map(|step| self.show().form(&step.form));
+        Figure::lines([say!("The search tried {forms}.", forms = Text::list(forms))])
+    }
+
     /// The forms of a step that were neither met before nor dropped.
     fn new_forms(&self, step: &Expansion) -> Vec<Text> {
         let is_new = |successor: &&Successor| {
@@ -344,7 +350,7 @@ impl Script for SearchLesson {
         )))
     }
 
-    fn outcome(&self, run: &Search, _: &[Expansion]) -> Outcome {
+    fn outcome(&self, run: &Search, expansions: &[Expansion]) -> Outcome {
         let goal = self.goal();
         match run.result() {
             Ok(Some(steps)) => {
@@ -365,7 +371,10 @@ impl Script for SearchLesson {
                     "No form waits, and none was {goal}. So the grammar does not generate {goal}.",
                     goal
                 );
-                let frame = Frame::new(sentences([text, self.foreign_letter.clone()]), []);
+                let frame = Frame::new(
+                    sentences([text, self.foreign_letter.clone()]),
+                    [self.tried_forms(expansions)],
+                );
                 Outcome::new(false, frame, json!({ "member": false }))
             }
             Err(limit) => no_verdict(&self.grammar, &self.word, limit),
