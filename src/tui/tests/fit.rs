@@ -143,7 +143,7 @@ fn broken_promise(driver: &Driver) -> Option<&'static str> {
     let layout = driver.app.layout();
     let hides_text = layout.placement == Some(Placement::Folded)
         || layout.editor.is_some_and(Extent::hides_anything);
-    if hides_text && figures.iter().all(|figure| figure.graph().is_none()) {
+    if bench.has_editor() && hides_text && figures.iter().all(|figure| figure.graph().is_none()) {
         return Some(
             "The text that is asked about is on the screen, or a figure shows its machine.",
         );
