@@ -87,7 +87,8 @@ fn too_much_memory_ends_the_session_and_does_not_lock_the_student_out() {
         assert!(!line.contains("unlimited"), "{line}");
     }
     terminal.open_design();
-    terminal.send(&paste(&"S -> aSb | bSa | SS\n".repeat(50_000)));
+    // The editor keeps more than 25 bytes for each line, so the excess lasts until it is noticed.
+    terminal.send(&paste(&"a\n".repeat(1_000_000)));
     terminal.ends_with("more than 25 MB");
     class.in_course(&class.ada).quit();
 }
