@@ -33,13 +33,14 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { system: macos-latest, target: aarch64-apple-darwin, binary: kleene }
-          - { system: windows-latest, target: x86_64-pc-windows-msvc, binary: kleene.exe }
+          - { system: macos-latest, target: aarch64-apple-darwin, binary: kleene, flags: "" }
+          # Without the flag, the binary needs the Visual C++ runtime, which a new Windows lacks.
+          - { system: windows-latest, target: x86_64-pc-windows-msvc, binary: kleene.exe, flags: -C target-feature=+crt-static }
     runs-on: ${{ matrix.system }}
     env:
       BINARY: target/${{ matrix.target }}/dist/${{ matrix.binary }}
-      # Otherwise the binary needs the Visual C++ runtime, which a new Windows lacks.
-      CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS: -C target-feature=+crt-static
+      # Even if it is empty, it replaces the flags of .cargo/config.toml, which would leave out most optimisations.
+      RUSTFLAGS: ${{ matrix.flags }}
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable

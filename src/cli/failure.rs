@@ -107,7 +107,7 @@ pub enum Failure {
     #[cfg(all(unix, not(feature = "serve")))]
     #[error(
         "error: This Kleene was built without the server. To get it, run this in Kleene's source folder:\n  \
-         cargo install --locked --path . --profile dist --features serve"
+         cargo install --locked --path . --features serve"
     )]
     BuiltWithoutServer,
     #[cfg(not(unix))]
