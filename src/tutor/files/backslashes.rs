@@ -34,6 +34,10 @@ pub struct Backslashes {
 impl Backslashes {
     pub fn of(file: &str) -> Self {
         let mut found = Self::default();
+        // Each start reads the whole course, and few of its files have a backslash.
+        if !file.contains('\\') {
+            return found;
+        }
         for string in strings(file) {
             found.add(&file[string.content.clone()], &string);
         }
