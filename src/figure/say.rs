@@ -27,20 +27,19 @@ macro_rules! say {
 
 /// `template` with each hole replaced by the value of its name.
 pub fn fill(template: &str, values: &[(&str, &dyn Words)]) -> Text {
-    let mut pieces = Vec::new();
+    let mut filled = Text::default();
     let mut prose_start = 0;
     for (open, _) in template.match_indices('{') {
         let Some(name) = name_in_braces(template, open) else {
             continue;
         };
         if let Some((_, value)) = values.iter().find(|(known, _)| *known == name) {
-            pieces.push(template[prose_start..open].text());
-            pieces.push(value.text());
+            filled += template[prose_start..open].text();
+            filled += value.text();
             prose_start = open + name.len() + "{}".len();
         }
     }
-    pieces.push(template[prose_start..].text());
-    pieces.into_iter().collect()
+    filled + template[prose_start..].text()
 }
 
 /// Whether each of `names` has a hole in `template`, and each hole is one of `names`.

@@ -70,7 +70,7 @@ fn add_lookaheads<'i>(
     for (item, lookaheads) in more {
         let known = items.entry(*item).or_default();
         if !lookaheads.is_subset(known) {
-            known.extend(lookaheads);
+            *known = &*known | lookaheads;
             has_grown = true;
         }
     }
