@@ -19,6 +19,7 @@ pub enum Message {
     /// A worker or the journal has something to collect.
     Wake,
     /// The process was stopped, and goes on.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only Unix stops a process"))]
     Resumed,
     /// The terminal has gone.
     Closed,

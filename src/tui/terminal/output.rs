@@ -72,7 +72,10 @@ fn with_basic_colours(frame: &str) -> String {
 /// The codes of a sequence that sets colours or styles, and the text after it.
 fn style_codes(piece: &str) -> Option<(Vec<u16>, &str)> {
     let (codes, text) = piece.split_once('m')?;
-    let codes: Option<Vec<u16>> = codes.split(';').map(|code| code.parse().ok()).collect();
+    let codes: Option<Vec<u16>> = codes
+        .split(';')
+        .map(|code| code.parse::<u16>().ok())
+        .collect();
     Some((codes?, text))
 }
 
