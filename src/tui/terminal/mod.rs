@@ -71,6 +71,7 @@ fn run_in_terminal(
         stdout(),
     )))?);
     let mut news = take_messages(app, messages.try_iter());
+    let mut is_suspended = false;
     loop {
         if app.start_work_before_frame() {
             wait_for_quick_work(app, messages, &mut news);
@@ -81,6 +82,7 @@ fn run_in_terminal(
                 Request::Suspend => {
                     app.state().journal.writer().flush();
                     signals::suspend()?;
+                    is_suspended = true;
                 }
                 Request::CopyToClipboard(text) => copy_to_clipboard(&text)?,
             }
@@ -91,8 +93,12 @@ fn run_in_terminal(
         if news.is_resumed {
             modes::enter()?;
             terminal.clear()?;
+            is_suspended = false;
         }
-        app.show_frame(&mut terminal)?;
+        // Until the screen is entered again, a frame would cover the shell.
+        if !is_suspended {
+            app.show_frame(&mut terminal)?;
+        }
         let first = next_message(messages, app.deadline());
         news = take_messages(app, first.into_iter().chain(messages.try_iter()));
     }

@@ -34,9 +34,10 @@ mod unix {
     }
 
     /// The whole group stops, or a script that started Kleene would go on waiting for it.
+    /// SIGTSTP would stop the script before Kleene, which could then take the shell's keys or miss its SIGCONT.
     pub fn suspend() -> io::Result<()> {
         modes::leave();
-        Ok(kill_current_process_group(Signal::TSTP)?)
+        Ok(kill_current_process_group(Signal::STOP)?)
     }
 
     pub fn watch(sender: Sender<Message>, journal: Arc<Writer>) -> io::Result<()> {
